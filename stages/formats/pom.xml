@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.lakesmith</groupId>
+    <artifactId>lakesmith</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>lakesmith-formats</artifactId>
+  <description>Encodings, dialects, record readers and value parsers</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.lakesmith</groupId>
+      <artifactId>lakesmith-base</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
