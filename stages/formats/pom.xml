@@ -16,5 +16,16 @@
       <artifactId>lakesmith-base</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- These two at the versions that Spark brings. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.5-4</version>
+    </dependency>
   </dependencies>
 </project>
