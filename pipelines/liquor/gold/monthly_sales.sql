@@ -1,0 +1,4 @@
+SELECT month(date) AS month, count(*) AS sales
+FROM silver.sales
+GROUP BY month(date)
+ORDER BY month

@@ -1,0 +1,3 @@
+SELECT zipcode, sum(orders) AS total_orders
+FROM silver.people
+GROUP BY zipcode

@@ -1,0 +1,5 @@
+SELECT sid, count(*) AS reservations
+FROM silver.reserves
+WHERE bid <> 101
+GROUP BY sid
+ORDER BY sid

@@ -1,0 +1,42 @@
+name: sailors
+description: Sailors, boats and reservations, from JSON Lines and a file with no header
+raw: sample
+schedule: "45 3 * * *"
+
+sources:
+  sailors: {files: "sailors*"}
+  reserves: {files: "reserves*"}
+  boats:
+    files: "boats*"
+    columns: [bid, bname, color]
+
+silver:
+  sailors:
+    columns:
+      sid: {type: int, required: true}
+      sname: string
+      rating: int
+      age: double
+    key: [sid]
+    checks:
+      age_not_negative: age >= 0
+  reserves:
+    columns:
+      sid: {type: int, required: true}
+      bid: {type: int, required: true}
+      date: date
+  boats:
+    columns:
+      bid: {type: int, required: true}
+      bname: string
+      color: string
+    key: [bid]
+
+gold:
+  older_sailors:
+    description: Sailors over 40
+  reservation_counts:
+    description: Each sailor's reservations of boats other than 101
+  boats_per_sailor:
+    description: How many different boats each sailor has reserved
+    chart: {type: bar, x: sid, y: boats, title: Boats by sailor}

@@ -1,0 +1,4 @@
+SELECT term, tracks
+FROM gold.term_statistics
+ORDER BY tracks, term
+LIMIT 10
