@@ -1,0 +1,108 @@
+package io.lakesmith.formats.values;
+
+import io.lakesmith.formats.values.OrderEvidence.Proof;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** One entry of {@code formats}: a pattern of {@link DateTimeFormatter}, or a count since 1970. */
+sealed interface DateFormat {
+    /** Empty when the text is not in this format. */
+    Optional<Moment> read(String text);
+
+    /** @throws IllegalArgumentException with the cause, when the pattern cannot give a date */
+    static DateFormat of(String format) {
+        return switch (format) {
+            case "epoch_seconds" -> new SinceEpoch(0);
+            case "epoch_millis" -> new SinceEpoch(3);
+            case "epoch_micros" -> new SinceEpoch(6);
+            default -> Patterned.compile(format);
+        };
+    }
+
+    /** @param decimals how many of the count's digits are a fraction of a second */
+    record SinceEpoch(int decimals) implements DateFormat {
+        private static final Pattern COUNT = Pattern.compile("-?\\d{1,18}(?:\\.\\d{1,9})?");
+        private static final long SECONDS_TO_YEAR_10000 = 253_402_300_800L;
+
+        @Override
+        public Optional<Moment> read(String text) {
+            if (!COUNT.matcher(text).matches()) {
+                return Optional.empty();
+            }
+            BigDecimal seconds = new BigDecimal(text).movePointLeft(decimals);
+            if (Math.abs(seconds.longValue()) >= SECONDS_TO_YEAR_10000) {
+                return Optional.empty();
+            }
+            long nanos = seconds.remainder(BigDecimal.ONE).movePointRight(9).longValue();
+            Instant instant = Instant.ofEpochSecond(seconds.longValue(), nanos);
+            return Optional.of(Moment.of(LocalDateTime.ofInstant(instant, ZoneOffset.UTC), ZoneOffset.UTC));
+        }
+    }
+
+    record Patterned(DateTimeFormatter formatter, boolean twoDigitYear) implements DateFormat {
+        private static Patterned compile(String pattern) {
+            String letters = pattern.replaceAll("'[^']*'", " ");
+            if (letters.contains("Y") || (letters.contains("D") && letters.contains("M"))) {
+                throw new IllegalArgumentException("write yyyy for the year and dd for the day of the month");
+            }
+            if (letters.matches(".*[hK].*") && !letters.contains("a")) {
+                throw new IllegalArgumentException("hh needs a for AM or PM; write HH for the 24-hour clock");
+            }
+            if (letters.contains("m") && !letters.matches(".*[HhKk].*")) {
+                throw new IllegalArgumentException("mm is the minute; write MM for the month");
+            }
+            if (!letters.matches(".*[yu].*") || (letters.contains("d") && !letters.matches(".*[ML].*"))) {
+                throw new IllegalArgumentException("it needs a year (yyyy), and a month (MM) if it has a day");
+            }
+            DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder()
+                    .parseCaseInsensitive()
+                    .appendPattern(pattern)
+                    .parseDefaulting(ChronoField.ERA, 1);
+            if (!letters.matches(".*[dD].*")) {
+                builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1);
+            }
+            if (!letters.matches(".*[MLDQq].*")) {
+                builder.parseDefaulting(ChronoField.MONTH_OF_YEAR, 1);
+            }
+            return new Patterned(
+                    builder.toFormatter(Locale.US).withResolverStyle(ResolverStyle.STRICT),
+                    letters.matches("[^yu]*[yu]{2}[^yu]*"));
+        }
+
+        @Override
+        public Optional<Moment> read(String text) {
+            try {
+                return Optional.of(moment(formatter.parse(text)));
+            } catch (DateTimeException e) {
+                return Optional.empty();
+            }
+        }
+
+        private Moment moment(TemporalAccessor parsed) {
+            LocalDate written = LocalDate.from(parsed);
+            LocalDate date = twoDigitYear ? written.withYear(WrittenDate.fullYear(written.getYear() % 100)) : written;
+            LocalTime time = parsed.query(TemporalQueries.localTime());
+            ZoneOffset offset = parsed.query(TemporalQueries.offset());
+            ZoneId zone = offset != null ? offset : parsed.query(TemporalQueries.zoneId());
+            if (time == null && zone == null) {
+                return Moment.on(date, Proof.NONE);
+            }
+            return Moment.of(date.atTime(time == null ? LocalTime.MIDNIGHT : time), zone == null ? ZoneOffset.UTC : zone);
+        }
+    }
+}

@@ -1,0 +1,234 @@
+package io.lakesmith.formats.values;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import io.lakesmith.formats.values.ValueType.Kind;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.stream.LongStream;
+
+/** Ints, longs, doubles and decimals: settles the decimal mark of each number, and fits it to the type. */
+final class NumberConversion extends Conversion {
+    private static final int LONG_DIGITS = 18;
+    private static final int DOUBLE_DIGITS = 15;
+    private static final long[] POWERS =
+            LongStream.iterate(1, power -> power * 10).limit(LONG_DIGITS + 1).toArray();
+    private static final String EITHER_MARK =
+            "the separator may be a decimal mark or may group thousands; set decimal: \".\" or decimal: \",\"";
+
+    private final ValueType type;
+    private final Kind kind;
+    private final int scale;
+    private final boolean round;
+    private final boolean declared;
+    private final boolean typed;
+    private final DecimalMark mark;
+    private final Evidence evidence;
+
+    /** The greatest unscaled value that the fast path may give. */
+    private final long greatest;
+
+    NumberConversion(ValueRule rule, DecimalMark fileMark, Evidence fileEvidence) {
+        type = rule.type();
+        kind = type.kind();
+        scale = type.scale();
+        round = rule.round();
+        declared = rule.decimal() != null;
+        typed = fileMark.typed();
+        mark = !declared ? fileMark.untyped() : ",".equals(rule.decimal()) ? DecimalMark.COMMA : DecimalMark.POINT;
+        // A column with a mark of its own says nothing about the other columns.
+        evidence = declared ? new Evidence() : fileEvidence;
+        greatest = kind == Kind.INT
+                ? Integer.MAX_VALUE
+                : POWERS[kind == Kind.DECIMAL ? Math.min(type.precision(), LONG_DIGITS) : LONG_DIGITS] - 1;
+    }
+
+    @Override
+    boolean convert(byte[] utf8, int from, int to, long line) {
+        wide = null;
+        return readPlain(utf8, from, to) || readWritten(Spaces.plain(utf8, from, to));
+    }
+
+    /** Reads {@code -$12.34} and anything simpler. When it returns false it has changed nothing. */
+    private boolean readPlain(byte[] utf8, int from, int to) {
+        boolean negative = utf8[from] == '-';
+        int first = negative ? from + 1 : from;
+        if (first < to && utf8[first] == '$') {
+            first++;
+        }
+        long unscaled = 0;
+        int markAt = -1;
+        for (int i = first; i < to; i++) {
+            int digit = utf8[i] - '0';
+            if (digit >= 0 && digit <= 9) {
+                unscaled = unscaled * 10 + digit;
+            } else if (markAt < 0 && (utf8[i] == '.' || utf8[i] == ',') && i > first && i < to - 1) {
+                markAt = i;
+            } else {
+                return false;
+            }
+        }
+        if (markAt < 0) {
+            return to > first && to - first <= LONG_DIGITS && fitPlain(negative, unscaled, to - first, 0);
+        }
+        char separator = (char) utf8[markAt];
+        int digits = to - first - 1;
+        int decimals = to - markAt - 1;
+        boolean doubtful = decimals == 3 && markAt - first <= 3 && utf8[first] != '0';
+        if ((doubtful || declared) && !marksDecimals(separator)) {
+            return false;
+        }
+        if (kind == Kind.DOUBLE && digits > DOUBLE_DIGITS && digits < 2 * LONG_DIGITS && separator == '.') {
+            double magnitude = NumberInput.parseDouble(new String(utf8, first, to - first, UTF_8), true);
+            real = negative ? -magnitude : magnitude;
+        } else if (digits > LONG_DIGITS || !fitPlain(negative, unscaled, digits, decimals)) {
+            return false;
+        }
+        if (doubtful) {
+            evidence.doubtMark(separator);
+        } else {
+            evidence.proveMark(separator);
+        }
+        return true;
+    }
+
+    private boolean marksDecimals(char separator) {
+        return separator == ','
+                ? mark == DecimalMark.COMMA
+                : mark == DecimalMark.POINT || mark == DecimalMark.LIKELY_POINT;
+    }
+
+    private boolean fitPlain(boolean negative, long unscaled, int digits, int decimals) {
+        if (kind == Kind.DOUBLE) {
+            // Both operands are exact, so the quotient is correctly rounded.
+            real = (double) (negative ? -unscaled : unscaled) / (double) POWERS[decimals];
+            return digits <= DOUBLE_DIGITS;
+        }
+        long scaled;
+        if (decimals <= scale) {
+            if (digits + scale - decimals > LONG_DIGITS) {
+                return false;
+            }
+            scaled = unscaled * POWERS[scale - decimals];
+        } else {
+            long divisor = POWERS[decimals - scale];
+            long lost = unscaled % divisor;
+            if (lost != 0 && !round) {
+                return false;
+            }
+            scaled = unscaled / divisor + (lost * 2 >= divisor ? 1 : 0);
+        }
+        return scaled <= greatest && accept(negative ? -scaled : scaled);
+    }
+
+    private boolean readWritten(String text) {
+        WrittenNumber number = WrittenNumber.of(text);
+        BigDecimal point = number.withPoint();
+        BigDecimal comma = number.withComma();
+        if (point != null && comma != null) {
+            return point.equals(comma) ? fit(point) : readDoubtful(point, comma, number.pointCurrency());
+        }
+        if (point != null) {
+            evidence.proveMark('.');
+            return declared && mark == DecimalMark.COMMA && !typed ? rejectOtherMark(",") : fit(point);
+        }
+        if (comma != null) {
+            evidence.proveMark(',');
+            return declared && mark == DecimalMark.POINT ? rejectOtherMark(".") : fit(comma);
+        }
+        return readWord(text);
+    }
+
+    private boolean rejectOtherMark(String setting) {
+        return reject("the number does not fit decimal: \"" + setting + "\"; mend the value, or change decimal");
+    }
+
+    /** Reads 1.234 or 1,234. */
+    private boolean readDoubtful(BigDecimal point, BigDecimal comma, boolean pointCurrency) {
+        boolean hasPoint = point.scale() > 0;
+        BigDecimal fraction = hasPoint ? point : comma;
+        BigDecimal thousands = hasPoint ? comma : point;
+        evidence.doubtMark(hasPoint ? '.' : ',');
+        if (marksDecimals(hasPoint ? '.' : ',')) {
+            return fit(fraction);
+        }
+        if (mark == DecimalMark.COMMA && typed) {
+            return reject("a number cell has a decimal point, but in a text cell decimal: \",\" makes it group"
+                    + " thousands; remove decimal, or write the number without grouping");
+        }
+        boolean exact = kind != Kind.DOUBLE && !round;
+        boolean groups = switch (mark) {
+            case LIKELY_POINT -> pointCurrency || (exact && scale < 3);
+            case UNKNOWN -> exact && scale == 0 && fraction.stripTrailingZeros().scale() > 0 && !(typed && hasPoint);
+            default -> true;
+        };
+        return groups ? fit(thousands) : reject(EITHER_MARK);
+    }
+
+    private boolean readWord(String text) {
+        Double special = kind != Kind.DOUBLE
+                ? null
+                : switch (text.toLowerCase(Locale.ROOT)) {
+                    case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
+                    case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+                    case "nan" -> Double.NaN;
+                    default -> null;
+                };
+        if (special != null) {
+            real = special;
+            return true;
+        }
+        return reject(
+                text.endsWith("%")
+                        ? "a percentage may mean 12 or 0.12; read it as a string and convert it with sql"
+                        : "not a valid " + type + "; mend the value, or list it under nulls");
+    }
+
+    private boolean fit(BigDecimal number) {
+        if (kind == Kind.DOUBLE) {
+            return fitDouble(number);
+        }
+        BigDecimal fitted = number.setScale(scale, RoundingMode.HALF_UP);
+        boolean inRange = switch (kind) {
+            case INT -> fitted.unscaledValue().bitLength() < Integer.SIZE;
+            case LONG -> fitted.unscaledValue().bitLength() < Long.SIZE;
+            default -> fitted.precision() <= type.precision();
+        };
+        if (!inRange) {
+            return rejectRange();
+        }
+        if (!round && fitted.compareTo(number) != 0) {
+            return rejectLostDigits();
+        }
+        wide = fitted;
+        return accept(fitted.unscaledValue().longValue());
+    }
+
+    /** A fraction becomes the nearest double, as is the type's nature. A whole number must keep its digits. */
+    private boolean fitDouble(BigDecimal number) {
+        real = NumberInput.parseDouble(number.toString(), true);
+        if (Double.isInfinite(real)) {
+            return rejectRange();
+        }
+        boolean lost = real == 0
+                ? number.signum() != 0
+                : number.scale() == 0 && number.precision() > DOUBLE_DIGITS && !keepsDigits(number);
+        return round || !lost || rejectLostDigits();
+    }
+
+    private boolean keepsDigits(BigDecimal number) {
+        MathContext written = new MathContext(number.stripTrailingZeros().precision());
+        return new BigDecimal(real, written).compareTo(number) == 0;
+    }
+
+    private boolean rejectRange() {
+        return reject("the number is too large for " + type + "; choose a wider type");
+    }
+
+    private boolean rejectLostDigits() {
+        return reject(type + " would lose digits of the number; set round: true, or choose a type that holds them");
+    }
+}

@@ -1,0 +1,91 @@
+package io.lakesmith.formats.values;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lakesmith.base.Words;
+import io.lakesmith.formats.values.ValueRule.DateOrder;
+import java.io.Serializable;
+import java.util.Locale;
+import java.util.Optional;
+
+/** How many dates of one column fit the declared order alone, the opposite order alone, or both. */
+final class OrderEvidence implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** Several opposite dates are strays when this many times more prove the declared order. */
+    private static final int PROOFS_PER_STRAY = 100;
+
+    enum Proof {
+        NONE,
+        DECLARED,
+        OPPOSITE,
+        EITHER
+    }
+
+    private final DateOrder declared;
+    private long declaredCount;
+    private long oppositeCount;
+    private long eitherCount;
+    private long firstOppositeLine = Long.MAX_VALUE;
+    private String firstOpposite = "";
+
+    OrderEvidence(DateOrder declared) {
+        this.declared = declared;
+    }
+
+    DateOrder declared() {
+        return declared;
+    }
+
+    void count(Proof proof, byte[] utf8, int from, int to, long line) {
+        if (proof == Proof.DECLARED) {
+            declaredCount++;
+        } else if (proof == Proof.EITHER) {
+            eitherCount++;
+        } else if (proof == Proof.OPPOSITE) {
+            oppositeCount++;
+            example(new String(utf8, from, to - from, UTF_8), line);
+        }
+    }
+
+    void merge(OrderEvidence other) {
+        declaredCount += other.declaredCount;
+        oppositeCount += other.oppositeCount;
+        eitherCount += other.eitherCount;
+        example(other.firstOpposite, other.firstOppositeLine);
+    }
+
+    private void example(String text, long line) {
+        if (line < firstOppositeLine || (line == firstOppositeLine && text.compareTo(firstOpposite) < 0)) {
+            firstOppositeLine = line;
+            firstOpposite = text;
+        }
+    }
+
+    Optional<String> refusal(String column) {
+        if (onlyStrays()) {
+            return Optional.empty();
+        }
+        String opposite = declared == DateOrder.MDY ? "dmy" : "mdy";
+        String cause = "\"%s\" on line %s in column %s is %s-first, but the column has order: %s."
+                .formatted(
+                        firstOpposite,
+                        firstOppositeLine,
+                        column,
+                        declared == DateOrder.MDY ? "day" : "month",
+                        declared.name().toLowerCase(Locale.ROOT));
+        return Optional.of(
+                declaredCount == 0
+                        ? cause + " Set order: " + opposite + " on that column, or mend the file's dates."
+                        : cause + " The file mixes both orders (" + Words.number(oppositeCount) + " against "
+                                + Words.number(declaredCount) + "), so its other dates cannot be trusted."
+                                + " Write them in one order, or year first.");
+    }
+
+    /** Whether rejecting the opposite dates is enough: they are isolated, or no other date could be misread. */
+    private boolean onlyStrays() {
+        return oppositeCount * PROOFS_PER_STRAY <= declaredCount
+                || (oppositeCount == 1 && declaredCount > 1)
+                || (eitherCount == 0 && oppositeCount <= declaredCount);
+    }
+}
