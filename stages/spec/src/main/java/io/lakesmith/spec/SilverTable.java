@@ -23,4 +23,16 @@ public record SilverTable(
         double maxRejected,
         boolean cache,
         Location location)
-        implements Serializable {}
+        implements Serializable {
+    public List<SilverColumn.Input> inputs() {
+        return columnsOf(SilverColumn.Input.class);
+    }
+
+    public List<SilverColumn.Derived> derived() {
+        return columnsOf(SilverColumn.Derived.class);
+    }
+
+    private <T> List<T> columnsOf(Class<T> kind) {
+        return columns.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+}

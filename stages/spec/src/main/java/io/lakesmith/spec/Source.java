@@ -12,4 +12,15 @@ public record Source(
         boolean skipBadFiles,
         boolean keepIdenticalFiles,
         Location location)
-        implements Serializable {}
+        implements Serializable {
+    /** The column that holds the {@code {date}} of a file's path. */
+    public static final String DATE_COLUMN = "_date";
+
+    public List<FileGlob> globs() {
+        return files.stream().map(FileGlob::of).toList();
+    }
+
+    public boolean hasDate() {
+        return globs().stream().anyMatch(FileGlob::hasDate);
+    }
+}

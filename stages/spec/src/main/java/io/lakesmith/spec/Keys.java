@@ -1,0 +1,32 @@
+package io.lakesmith.spec;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The keys that each part of pipeline.yaml may hold. A test keeps the JSON Schema equal to these. */
+final class Keys {
+    private static final List<String> LAYOUT =
+            List.of("partition", "partition_by", "order_by", "zorder_by", "buckets", "compression");
+
+    static final List<String> PIPELINE =
+            List.of("name", "description", "raw", "schedule", "catalog", "spark", "vars", "sources", "silver", "gold");
+    static final List<String> SOURCE = List.of(
+            "files", "format", "encoding", "delimiter", "quote", "escape", "header", "skip_lines", "columns",
+            "pattern", "sheet", "on_bad_file", "identical_files");
+    static final List<String> SILVER = withLayout(
+            "source", "columns", "key", "latest_by", "max_null_fraction", "checks", "max_rejected", "cache",
+            "nulls", "decimal", "order");
+    static final List<String> COLUMN =
+            List.of("type", "from", "required", "sql", "order", "formats", "decimal", "round", "nulls", "case");
+    static final List<String> GOLD = withLayout("description", "checks", "chart", "cache", "model");
+    static final List<String> PARTITION = List.of("date", "by");
+    static final List<String> BUCKETS = List.of("by", "count");
+    static final List<String> CHART = List.of("type", "x", "y", "title");
+    static final List<String> MODEL = List.of("kind", "from", "label", "features", "key", "split", "reg_param");
+
+    private Keys() {}
+
+    private static List<String> withLayout(String... keys) {
+        return Stream.concat(Stream.of(keys), LAYOUT.stream()).toList();
+    }
+}

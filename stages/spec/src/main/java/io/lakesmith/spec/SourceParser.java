@@ -1,0 +1,82 @@
+package io.lakesmith.spec;
+
+import io.lakesmith.formats.ReadOptions;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one entry under {@code sources}. */
+final class SourceParser {
+    private SourceParser() {}
+
+    static Source parse(String name, YamlValue value) {
+        YamlMapping source = value.mapping(Keys.SOURCE);
+        return new Source(
+                name,
+                source.require("files").someItems().stream()
+                        .map(SourceParser::glob)
+                        .toList(),
+                options(source),
+                choosesSecond(source, "on_bad_file", "fail", "skip"),
+                choosesSecond(source, "identical_files", "once", "keep"),
+                value.location());
+    }
+
+    private static boolean choosesSecond(YamlMapping source, String key, String first, String second) {
+        return source.get(key)
+                .map(value -> value.oneOf(List.of(first, second)).equals(second))
+                .orElse(false);
+    }
+
+    private static String glob(YamlValue value) {
+        return setting(value, text -> FileGlob.of(text).toString());
+    }
+
+    private static ReadOptions options(YamlMapping source) {
+        String format = source.get("format")
+                .map(value -> value.oneOf(ReadSettings.FORMATS))
+                .orElse(null);
+        ReadOptions options = new ReadOptions(
+                format,
+                setting(source, "encoding", ReadSettings::encoding),
+                setting(source, "delimiter", ReadSettings::delimiter),
+                setting(source, "quote", ReadSettings::quoteOrEscape),
+                setting(source, "escape", ReadSettings::quoteOrEscape),
+                source.get("header").map(YamlValue::flag).orElse(null),
+                source.get("skip_lines")
+                        .map(value -> value.wholeNumber(0, Integer.MAX_VALUE))
+                        .orElse(null),
+                source.get("columns").map(SourceParser::columns).orElse(List.of()),
+                setting(source, "pattern", ReadSettings::pattern),
+                source.text("sheet"));
+        try {
+            return ReadSettings.resolve(options);
+        } catch (IllegalArgumentException e) {
+            throw source.self().mistake(source.self().path() + ": " + e.getMessage());
+        }
+    }
+
+    private static List<String> columns(YamlValue list) {
+        Set<String> names = new LinkedHashSet<>();
+        for (YamlValue item : list.items()) {
+            if (!names.add(item.nonBlankText())) {
+                throw item.mistake(list.path() + " names " + item.text() + " twice. Give each column its own name.");
+            }
+        }
+        return List.copyOf(names);
+    }
+
+    private static @Nullable String setting(YamlMapping source, String key, UnaryOperator<String> check) {
+        return source.get(key).map(value -> setting(value, check)).orElse(null);
+    }
+
+    private static String setting(YamlValue value, UnaryOperator<String> check) {
+        try {
+            return check.apply(value.text());
+        } catch (IllegalArgumentException e) {
+            throw value.mistake(value.path() + ": " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.lakesmith.spec;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.base.Nearest;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The values of {@code vars} with the overrides applied. Each keeps the type of its default. */
+record Variables(Map<String, Object> values) {
+    private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^}\\n]*)(}?)");
+
+    static Variables parse(Map<String, YamlValue> defaults, Map<String, String> overrides) {
+        Map<String, Object> values =
+                new LinkedHashMap<>(NameRule.VARIABLE.parseEach(defaults, (name, value) -> typed(value)));
+        overrides.forEach((name, text) -> {
+            Object original = values.get(name);
+            if (original == null) {
+                throw LakesmithException.usage("--var " + name + ": pipeline.yaml has no such name under vars. "
+                        + Nearest.hint(name, values.keySet()));
+            }
+            values.put(name, override(name, text, original, requireNonNull(defaults.get(name))));
+        });
+        return new Variables(Collections.unmodifiableMap(values));
+    }
+
+    /** Returns the SQL if every {@code ${name}} outside its comments is defined. */
+    Sql check(Sql sql) {
+        String code = SqlComments.blank(sql.text());
+        Matcher reference = REFERENCE.matcher(code);
+        while (reference.find()) {
+            String name = reference.group(1);
+            Location location = sql.location()
+                    .down((int) code.chars().limit(reference.start()).filter(c -> c == '\n').count());
+            if (reference.group(2).isEmpty()) {
+                throw location.mistake("${ is never closed. Write a variable as ${name}.");
+            }
+            if (!values.containsKey(name)) {
+                throw location.mistake("${" + name + "} is not defined under vars in pipeline.yaml. "
+                        + Nearest.hint(name, values.keySet()));
+            }
+        }
+        return sql;
+    }
+
+    Map<String, Sql> checks(YamlMapping table) {
+        Map<String, Sql> checks = new LinkedHashMap<>();
+        table.entriesOf("checks").forEach((name, value) -> checks.put(name, check(value.sql())));
+        return Collections.unmodifiableMap(checks);
+    }
+
+    private static Object typed(YamlValue value) {
+        String text = value.text();
+        if (!value.isUnquoted()) {
+            return text;
+        }
+        if (text.matches("-?(0|[1-9][0-9]{0,17})")) {
+            return Long.valueOf(text);
+        }
+        if (text.matches("-?(0|[1-9][0-9]{0,18})(\\.[0-9]{1,19})?")) {
+            return new BigDecimal(text);
+        }
+        return isBoolean(text) ? Boolean.valueOf(text) : text;
+    }
+
+    private static Object override(String name, String text, Object original, YamlValue definition) {
+        if (original instanceof String) {
+            return text;
+        }
+        if (original instanceof Boolean && isBoolean(text)) {
+            return Boolean.valueOf(text);
+        }
+        if (original instanceof Long && text.matches("[-+]?[0-9]{1,18}")) {
+            return Long.valueOf(text);
+        }
+        if (original instanceof BigDecimal && text.matches("[-+]?([0-9]{1,19}|[0-9]{0,19}\\.[0-9]{1,19})")) {
+            return new BigDecimal(text);
+        }
+        String expected =
+                original instanceof Boolean ? "true or false" : original instanceof Long ? "a whole number" : "a number";
+        throw LakesmithException.usage("--var " + name + "=" + text + ": the value must be " + expected
+                + ", like its default " + original + " (" + definition.location() + ").");
+    }
+
+    private static boolean isBoolean(String text) {
+        return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
+    }
+}

@@ -1,0 +1,64 @@
+package io.lakesmith.spec;
+
+import io.lakesmith.base.LakesmithException;
+import java.io.StringReader;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.ReaderException;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/** The text of pipeline.yaml. It is only composed into nodes, so no tag in it can construct an object. */
+record YamlDocument(String text) {
+    private static final String FILE = "pipeline.yaml";
+    private static final int MAX_ALIASES = 10_000;
+
+    YamlValue root() {
+        LoaderOptions options = new LoaderOptions();
+        options.setMaxAliasesForCollections(MAX_ALIASES);
+        Node root;
+        try {
+            ParserImpl parser = new ParserImpl(new StreamReader(new StringReader(text)), options);
+            root = new Composer(parser, new Resolver(), options).getSingleNode();
+        } catch (MarkedYAMLException e) {
+            throw syntaxMistake(e);
+        } catch (ReaderException e) {
+            int line = (int) text.chars().takeWhile(c -> c != e.getCodePoint()).filter(c -> c == '\n').count();
+            throw new Location(FILE, line + 1)
+                    .mistake(String.format("YAML does not allow the character U+%04X. Remove it.", e.getCodePoint()));
+        } catch (YAMLException e) {
+            throw new Location(FILE, 1).mistake("this is not valid YAML: " + e.getMessage() + ".");
+        }
+        if (root == null) {
+            throw new Location(FILE, 1).mistake("the file is empty. It needs at least name and sources.");
+        }
+        return new YamlValue(this, "", root, root);
+    }
+
+    static Location locationOf(Mark mark) {
+        return new Location(FILE, mark.getLine() + 1);
+    }
+
+    /** The text as written, from the start of one node to the end of another. */
+    String between(Node first, Node last) {
+        return text.substring(
+                text.offsetByCodePoints(0, first.getStartMark().getIndex()),
+                text.offsetByCodePoints(0, last.getEndMark().getIndex()));
+    }
+
+    private static LakesmithException syntaxMistake(MarkedYAMLException e) {
+        String context = e.getContext() == null || e.getContextMark() == null
+                ? ""
+                : " (" + e.getContext() + " on line " + (e.getContextMark().getLine() + 1) + ")";
+        String remedy = e.getProblem().contains("TAB")
+                ? "Indent with spaces, not tabs."
+                : "Check the indentation, and put quotes around a value that holds any of * { } [ ] , : # or a quote.";
+        return locationOf(e.getProblemMark())
+                .mistake("this is not valid YAML: " + e.getProblem().strip() + context + ". " + remedy);
+    }
+}
