@@ -49,6 +49,8 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <!-- The launcher takes the time of this file as that of the build. -->
+              <regenerateFile>true</regenerateFile>
               <outputFile>${project.build.directory}/classpath</outputFile>
             </configuration>
           </execution>
