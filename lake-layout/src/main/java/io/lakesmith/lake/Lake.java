@@ -1,0 +1,132 @@
+package io.lakesmith.lake;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.base.Json;
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.lock.PipelineLock;
+import io.lakesmith.lake.storage.Storage;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** One pipeline's part of a lake. Reading needs no lock; every commit needs {@link #lock}. */
+public final class Lake {
+    /** Raised when a release could not open what this one writes, together with a migration from every older one. */
+    public static final int FORMAT_VERSION = 1;
+
+    private final Storage storage;
+    private final Path root;
+    private final String pipeline;
+    private final Map<TableId, Table> tables = new HashMap<>();
+    private volatile @Nullable PipelineLock lock;
+
+    private record Format(int formatVersion) {}
+
+    private Lake(Storage storage, Path root, String pipeline) {
+        this.storage = storage;
+        this.root = root;
+        this.pipeline = pipeline;
+    }
+
+    /** Writes nothing. */
+    public static Lake open(Storage storage, Path root, String pipeline) throws IOException {
+        Lake lake = new Lake(storage, root, pipeline);
+        int found = storage.read(lake.formatFile()).map(json -> Json.parse(json, Format.class).formatVersion()).orElse(FORMAT_VERSION);
+        if (found > FORMAT_VERSION) {
+            throw LakesmithException.usage("The lake at " + Storage.show(root) + " has format version " + found
+                    + ", and this Lakesmith knows versions up to " + FORMAT_VERSION + ". Upgrade Lakesmith, or use another --lake.");
+        }
+        return lake;
+    }
+
+    public Storage storage() {
+        return storage;
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    public Path defaultRawRoot() {
+        return new Path(root, "raw/" + pipeline);
+    }
+
+    /** A folder for files that no table refers to. Whoever uses it cleans up. */
+    public Path scratch() {
+        return own("scratch");
+    }
+
+    public RunHistory history() {
+        return new RunHistory(storage, own("runs"));
+    }
+
+    public synchronized Table table(TableId id) {
+        try {
+            Table table = tables.get(id);
+            if (table == null) {
+                table = new Table(this, id);
+                tables.put(id, table);
+            }
+            return table;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Every table that Lakesmith has written here, whether or not the pipeline still defines it. */
+    public List<Table> tables() throws IOException {
+        List<Table> found = new ArrayList<>();
+        for (Layer layer : Layer.values()) {
+            storage.list(own("state/" + layer)).stream().filter(FileStatus::isDirectory).map(folder -> folder.getPath().getName())
+                    .sorted().forEach(name -> found.add(table(new TableId(layer, name))));
+        }
+        return found;
+    }
+
+    /** Takes the pipeline's lock until the result is closed. Tables opened before are read anew. */
+    public Closeable lock(String purpose, Duration wait, Consumer<String> onWait) throws IOException {
+        PipelineLock held = PipelineLock.acquire(storage, own("lock"), purpose, wait, onWait);
+        try {
+            if (!storage.exists(formatFile())) {
+                storage.replace(formatFile(), Json.bytes(new Format(FORMAT_VERSION)));
+            }
+        } catch (IOException | RuntimeException e) {
+            held.close();
+            throw e;
+        }
+        synchronized (this) {
+            tables.clear();
+        }
+        lock = held;
+        return () -> {
+            lock = null;
+            held.close();
+        };
+    }
+
+    void checkWritable() throws IOException {
+        requireNonNull(lock, "A commit needs the pipeline's lock").checkHeld();
+    }
+
+    Path folder(String zone, String relative) {
+        return new Path(root, zone + "/" + pipeline + "/" + relative);
+    }
+
+    Path own(String relative) {
+        return folder("_lakesmith", relative);
+    }
+
+    private Path formatFile() {
+        return own("format.json");
+    }
+}

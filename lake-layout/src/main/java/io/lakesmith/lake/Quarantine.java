@@ -1,0 +1,50 @@
+package io.lakesmith.lake;
+
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.rows.Destination;
+import io.lakesmith.lake.rows.NewFile;
+import java.io.IOException;
+import java.util.List;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of the tables of rejected records. */
+public final class Quarantine {
+    public static final String FILE = "file";
+    public static final StructType SCHEMA = new StructType()
+            .add("table_name", DataTypes.StringType)
+            .add(FILE, DataTypes.StringType)
+            .add("line", DataTypes.LongType)
+            .add("reason", DataTypes.StringType)
+            .add("record", DataTypes.StringType);
+
+    private Quarantine() {}
+
+    /** Collects one task's rejects in a data file, which it creates only if there are any. */
+    public static final class Writer {
+        private final Destination destination;
+        private final UTF8String table;
+        private @Nullable NewFile file;
+
+        public Writer(Destination destination, TableId table) {
+            this.destination = destination;
+            this.table = UTF8String.fromString(table.toString());
+        }
+
+        public void add(String rawFile, long line, String reason, String record) throws IOException {
+            if (file == null) {
+                file = destination.create(SCHEMA);
+            }
+            file.addOrigin(rawFile);
+            file.rows().write(new GenericInternalRow(new Object[] {
+                table, UTF8String.fromString(rawFile), line, UTF8String.fromString(reason), UTF8String.fromString(record)}));
+        }
+
+        public List<DataFile> finish() throws IOException {
+            return file == null ? List.of() : List.of(file.finish());
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package io.lakesmith.lake;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.lakesmith.base.Json;
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.delta.DeltaLog;
+import io.lakesmith.lake.delta.DeltaVersion;
+import io.lakesmith.lake.delta.TableContent;
+import io.lakesmith.lake.storage.Storage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One table of the lake, with its quarantine and its state, as it stood when it was opened or last published.
+ *
+ * <p>Publishing writes the state file, then commits the table, which is the moment that counts, then commits the
+ * quarantine. A crash between the two commits leaves the quarantine behind, and {@link #settle} catches it up.
+ */
+public final class Table {
+    private static final String STATE = "lakesmith.state";
+
+    private final Lake lake;
+    private final TableId id;
+    private final DeltaLog log;
+    private final Map<String, StateFile> loaded = new HashMap<>();
+    private @Nullable DeltaVersion version;
+    private @Nullable StateFile stored;
+    private boolean altered;
+
+    Table(Lake lake, TableId id) throws IOException {
+        this.lake = lake;
+        this.id = id;
+        this.log = new DeltaLog(lake.storage(), folder());
+        AtomicBoolean own = new AtomicBoolean();
+        version = log.latest(metadata -> {
+            Optional<TableContent> content = stateNamedIn(metadata).map(TableState::content);
+            own.set(content.isPresent());
+            return content;
+        }).orElse(null);
+        if (version != null) {
+            stored = load(version.property(STATE).orElse(null)).orElse(null);
+            // After a restore, the state may name files that were vacuumed since.
+            altered = stored == null
+                    || (!own.get() && !(version.content().sameAs(stored.state().content()) && missingFiles(stored.state()).isEmpty()));
+        }
+    }
+
+    public TableId id() {
+        return id;
+    }
+
+    public Path folder() {
+        return lake.folder(id.layer().toString(), id.name());
+    }
+
+    public Path quarantineFolder() {
+        return lake.folder("quarantine", id.layer() + "/" + id.name());
+    }
+
+    /** Where the state's side files are. */
+    public Path sideFolder() {
+        return lake.own("files/" + id.layer() + "/" + id.name());
+    }
+
+    Path stateFolder() {
+        return lake.own("state/" + id.layer() + "/" + id.name());
+    }
+
+    /** What Lakesmith last published; empty when the table was never built. */
+    public synchronized Optional<TableState> state() {
+        return Optional.ofNullable(stored).map(StateFile::state).filter(TableState::built);
+    }
+
+    /** The state, if the table still holds what it says. */
+    public synchronized Optional<TableState> intactState() {
+        return altered ? Optional.empty() : state();
+    }
+
+    /** Whether another tool has changed the table's files since Lakesmith published it. */
+    public synchronized boolean altered() {
+        return altered;
+    }
+
+    /** What readers see now, whoever wrote it; empty when there is no table. */
+    public synchronized Optional<TableContent> content() {
+        if (version != null && !version.plain()) {
+            throw LakesmithException.refused("Another tool altered " + id + " with Delta features that Lakesmith does not read."
+                    + " Move " + Storage.show(folder()) + " away, and the next run builds the table anew.");
+        }
+        return Optional.ofNullable(version).map(DeltaVersion::content);
+    }
+
+    /** The run that last changed the table, or 0. */
+    public synchronized long run() {
+        return stored == null ? 0 : stored.run();
+    }
+
+    /** Makes the table, its quarantine and its progress those of {@code state}. */
+    public synchronized void publish(TableState state, long run) throws IOException {
+        if (!state.balance().balances()) {
+            throw LakesmithException.fault("The books of " + id + " do not balance (" + state.balance()
+                    + "), so nothing was published. Rebuild it with run --force.", null);
+        }
+        commit(new StateFile(run, stateName(), state), true);
+    }
+
+    /** Publishes the same rows in other files. It is no run of its own, so undo passes over it. */
+    public synchronized void rearrange(TableState state) throws IOException {
+        StateFile current = requireNonNull(stored);
+        commit(new StateFile(current.run(), current.before(), state), false);
+    }
+
+    /** Brings the quarantine in line with the table's state, if a crash or another tool left it otherwise. */
+    public synchronized void settle() throws IOException {
+        if (stored == null || stored.state().rejects() == null || altered) {
+            return;
+        }
+        TableContent wanted = stored.state().rejects();
+        DeltaLog quarantine = new DeltaLog(lake.storage(), quarantineFolder());
+        DeltaVersion current = quarantine.latest(metadata -> stateNamedIn(metadata).map(TableState::rejects)).orElse(null);
+        if (current == null || !current.content().sameAs(wanted)) {
+            commit(quarantine, current, wanted, requireNonNull(stateName()), true);
+        }
+    }
+
+    /** The state from before the run that last changed the table; empty when it is no longer stored. */
+    synchronized Optional<StateFile> beforeLastRun() throws IOException {
+        StateFile current = requireNonNull(stored);
+        return current.before() == null ? Optional.of(new StateFile(0, null, current.state().emptied())) : load(current.before());
+    }
+
+    synchronized void commit(StateFile next, boolean dataChange) throws IOException {
+        String name = String.format(Locale.ROOT, "%010d-%s.json", version == null ? 0 : version.number() + 1, UUID.randomUUID());
+        lake.storage().replace(new Path(stateFolder(), name), Json.bytes(next));
+        version = commit(log, version, next.state().content(), name, dataChange);
+        loaded.put(name, next);
+        stored = next;
+        altered = false;
+        settle();
+    }
+
+    private DeltaVersion commit(DeltaLog target, @Nullable DeltaVersion base, TableContent content, String state, boolean dataChange)
+            throws IOException {
+        lake.checkWritable();
+        return target.commit(base, content, Map.of(STATE, state), dataChange).orElseThrow(() -> LakesmithException.fault(
+                "Another writer committed to " + id + " during this run, so this run's change was not published. Run again.", null));
+    }
+
+    /** The files that the state names and the storage lacks. */
+    public List<Path> missingFiles(TableState state) throws IOException {
+        List<Path> missing = new ArrayList<>();
+        for (Path file : filesOf(state)) {
+            if (!lake.storage().exists(file)) {
+                missing.add(file);
+            }
+        }
+        return missing;
+    }
+
+    List<Path> filesOf(TableState state) {
+        List<Path> files = new ArrayList<>();
+        state.content().files().forEach(file -> files.add(file.under(folder())));
+        state.rejectFiles().forEach(file -> files.add(file.under(quarantineFolder())));
+        state.sideFiles().values().forEach(side -> side.forEach(file -> files.add(file.under(sideFolder()))));
+        return files;
+    }
+
+    synchronized @Nullable String stateName() {
+        return version == null || stored == null ? null : version.property(STATE).orElse(null);
+    }
+
+    private Optional<TableState> stateNamedIn(JsonNode metadata) throws IOException {
+        return load(metadata.path("configuration").path(STATE).textValue()).map(StateFile::state);
+    }
+
+    synchronized Optional<StateFile> load(@Nullable String name) throws IOException {
+        if (name != null && !loaded.containsKey(name)) {
+            lake.storage().read(new Path(stateFolder(), name)).ifPresent(json -> loaded.put(name, Json.parse(json, StateFile.class)));
+        }
+        return Optional.ofNullable(loaded.get(name));
+    }
+}

@@ -1,0 +1,38 @@
+package io.lakesmith.lake;
+
+import io.lakesmith.base.LakesmithException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Returns the tables that the last changing run touched to their states from before it, gold first. It checks every
+ * table before it commits any. After a crash, a second undo finishes the same run's tables.
+ *
+ * @param run the run that was undone
+ */
+public record Undo(long run, List<TableId> tables) {
+    /** Empty when no run is left to undo. */
+    public static Optional<Undo> lastRun(Lake lake) throws IOException {
+        List<Table> all = lake.tables();
+        long run = all.stream().mapToLong(Table::run).max().orElse(0);
+        if (run == 0) {
+            return Optional.empty();
+        }
+        List<Table> touched = all.stream().filter(table -> table.run() == run).toList();
+        List<StateFile> earlier = new ArrayList<>();
+        for (Table table : touched) {
+            Optional<StateFile> before = table.beforeLastRun();
+            if (before.isEmpty() || !table.missingFiles(before.get().state()).isEmpty()) {
+                throw LakesmithException.refused("Cannot undo run " + run + ": the earlier files of " + table.id()
+                        + " have been vacuumed. Nothing was changed. Mend the raw files or the definition, and run again.");
+            }
+            earlier.add(before.get());
+        }
+        for (int index = touched.size() - 1; index >= 0; index--) {
+            touched.get(index).commit(earlier.get(index), true);
+        }
+        return Optional.of(new Undo(run, touched.stream().map(Table::id).toList()));
+    }
+}

@@ -1,0 +1,51 @@
+package io.lakesmith.lake.parquet;
+
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetWriteSupport;
+import org.apache.spark.sql.types.StructType;
+
+/** Spark's own Parquet writer, for tables with arrays, structs, wide decimals and other rare types. */
+final class NestedWriter implements RowWriter {
+    private final ParquetWriter<InternalRow> writer;
+
+    NestedWriter(ParquetOutput output, StructType schema, Compression compression) throws IOException {
+        Configuration settings = new Configuration(false);
+        ParquetWriteSupport.setSchema(schema, settings);
+        settings.set("spark.sql.parquet.writeLegacyFormat", "false");
+        settings.set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
+        settings.set("spark.sql.parquet.fieldId.write.enabled", "false");
+        writer = new Builder(output).withConf(settings).withCompressionCodec(compression.codec()).withRowGroupSize(48L << 20).build();
+    }
+
+    @Override
+    public void write(InternalRow row) throws IOException {
+        writer.write(row);
+    }
+
+    @Override
+    public ParquetMetadata finish() throws IOException {
+        writer.close();
+        return writer.getFooter();
+    }
+
+    private static final class Builder extends ParquetWriter.Builder<InternalRow, Builder> {
+        Builder(ParquetOutput output) {
+            super(output);
+        }
+
+        @Override
+        protected Builder self() {
+            return this;
+        }
+
+        @Override
+        protected WriteSupport<InternalRow> getWriteSupport(Configuration settings) {
+            return new ParquetWriteSupport();
+        }
+    }
+}
