@@ -1,11 +1,11 @@
 package io.lakesmith.spec;
 
+import io.lakesmith.formats.values.CellParser;
 import io.lakesmith.formats.values.ValueRule.DateOrder;
 import io.lakesmith.formats.values.ValueRule.TextCase;
 import io.lakesmith.formats.values.ValueRule;
 import io.lakesmith.formats.values.ValueType.Kind;
 import io.lakesmith.formats.values.ValueType;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -66,30 +66,22 @@ record ColumnParser(YamlMapping table, Source source, Variables variables) {
 
     private ValueRule rule(YamlMapping column) {
         ValueType type = column.get("type").map(ColumnParser::type).orElse(ValueType.of(Kind.STRING));
-        return new ValueRule(
+        ValueRule rule = new ValueRule(
                 type,
-                setting(column, "order", type, TEMPORAL).map(order -> order.oneOf(DateOrder.class)).orElse(null),
-                setting(column, "formats", type, TEMPORAL)
-                        .map(formats -> formats.items().stream().map(ColumnParser::datePattern).toList())
-                        .orElse(List.of()),
-                setting(column, "decimal", type, NUMERIC).map(ColumnParser::decimalMark).orElse(null),
-                setting(column, "round", type, Stream.concat(NUMERIC.stream(), TEMPORAL.stream()).toList()).map(YamlValue::flag).orElse(false),
-                setting(column, "nulls", type, List.of(Kind.values())).map(YamlValue::texts).orElse(null),
-                setting(column, "case", type, List.of(Kind.STRING))
-                        .map(textCase -> textCase.oneOf(TextCase.class))
-                        .orElse(null));
+                setting(column, "order", TEMPORAL.contains(type.kind())).map(order -> order.oneOf(DateOrder.class)).orElse(null),
+                column.get("formats").map(YamlValue::texts).orElse(List.of()),
+                setting(column, "decimal", NUMERIC.contains(type.kind())).map(ColumnParser::decimalMark).orElse(null),
+                column.flag("round"),
+                setting(column, "nulls", true).map(YamlValue::texts).orElse(null),
+                column.get("case").map(textCase -> textCase.oneOf(TextCase.class)).orElse(null));
+        CellParser.problem(rule).ifPresent(problem -> {
+            throw column.self().mistake(column.self().path() + ": " + problem);
+        });
+        return rule;
     }
 
-    private Optional<YamlValue> setting(YamlMapping column, String key, ValueType type, List<Kind> appliesTo) {
-        if (appliesTo.contains(type.kind())) {
-            return column.get(key).or(() -> table.get(key));
-        }
-        if (column.get(key).isPresent()) {
-            throw column.require(key)
-                    .mistake(key + " does not apply to " + column.self().path() + ", whose type is " + type
-                            + ". Remove it, or change the type.");
-        }
-        return Optional.empty();
+    private Optional<YamlValue> setting(YamlMapping column, String key, boolean inherited) {
+        return column.get(key).or(() -> inherited ? table.get(key) : Optional.empty());
     }
 
     private static ValueType type(YamlValue value) {
@@ -123,18 +115,5 @@ record ColumnParser(YamlMapping table, Source source, Variables variables) {
             throw value.mustBe("\".\" or \",\"");
         }
         return value.text();
-    }
-
-    private static String datePattern(YamlValue value) {
-        try {
-            DateTimeFormatter unused = DateTimeFormatter.ofPattern(value.nonBlankText(), Locale.ROOT);
-            if (value.text().contains("%")) {
-                throw value.mustBe("a pattern in letters such as dd/MM/yyyy HH:mm");
-            }
-            return value.text();
-        } catch (IllegalArgumentException e) {
-            throw value.mistake("\"" + value.text() + "\" in " + value.path() + " is no date pattern: " + e.getMessage()
-                    + ". Write one such as dd/MM/yyyy HH:mm, with fixed words in single quotes.");
-        }
     }
 }

@@ -131,9 +131,9 @@ class PipelineParserTest {
             silver: {orders: {columns: {a: decimal(2,3)}}}         | 1 to 38 digits
             silver: {orders: {columns: {a: int, A: int}}}          | differ only in case
             silver: {orders: {columns: {a b: int}}}                | spelling under from
-            silver: {orders: {columns: {a: {order: mdy}}}}         | order does not apply
+            silver: {orders: {columns: {a: {order: mdy}}}}         | order applies to dates
             silver: {orders: {columns: {a: {sql: x, from: y}}}}    | computed by sql
-            silver: {orders: {columns: {a: {type: date, formats: ddd}}}}      | no date pattern
+            silver: {orders: {columns: {a: {type: date, formats: ddd}}}}      | not a date pattern
             silver: {orders: {columns: {city: string}, key: [cty]}}           | Did you mean city?
             silver: {orders: {columns: {a: int}, latest_by: a}}               | has no key
             silver: {orders: {columns: {a: int}, partition: {date: a}}}       | needs a date or timestamp

@@ -1,0 +1,132 @@
+package io.lakesmith.spec;
+
+import io.lakesmith.base.Words;
+import io.lakesmith.formats.ColumnNames;
+import io.lakesmith.formats.Fields;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which headers of one file hold the input columns of a silver table. Headers match by name, never by position.
+ *
+ * <p>Where several match a column, each record is read from the first, in the order of {@code from}, that it has a
+ * cell for. An empty cell is a cell, so this matters to formats such as JSON whose records may leave keys out.
+ */
+public final class HeaderMatch implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final int[][] headerIndexes;
+    private final List<String> warnings = new ArrayList<>();
+    private final @Nullable String refusal;
+
+    private HeaderMatch(SilverTable table, String file, List<String> headers) {
+        List<SilverColumn.Input> inputs = table.inputs();
+        List<String> keys = headers.stream().map(ColumnNames::matchKey).toList();
+        headerIndexes = inputs.stream()
+                .map(input -> input.from().stream()
+                        .flatMapToInt(name -> matches(name, headers, keys))
+                        .distinct()
+                        .toArray())
+                .toArray(int[][]::new);
+        List<SilverColumn.Input> missing = IntStream.range(0, inputs.size())
+                .filter(input -> headerIndex(input) < 0)
+                .mapToObj(inputs::get)
+                .toList();
+        List<String> unused = unused(headers);
+        for (SilverColumn.Input column : missing) {
+            if (!column.required()) {
+                warnings.add(file + " has no column " + column.name() + ", so it is null in silver." + table.name() + ".");
+            }
+        }
+        refusal = missing.stream()
+                .filter(SilverColumn::required)
+                .findFirst()
+                .map(column -> refusal(table, column, file, unused))
+                .orElse(null);
+    }
+
+    /** @param headers the file's columns, followed by {@code _date} if its source has a {@code {date}} */
+    public static HeaderMatch of(SilverTable table, String file, List<String> headers) {
+        return new HeaderMatch(table, file, headers);
+    }
+
+    /** The preferred header of an input column, or -1 if the file has none. */
+    public int headerIndex(int input) {
+        return headerIndexes[input].length == 0 ? -1 : headerIndexes[input][0];
+    }
+
+    /** Whether a {@link RowTyper} may look at this header's cells. The others need not be read. */
+    public boolean usesHeader(int header) {
+        return Stream.of(headerIndexes).flatMapToInt(IntStream::of).anyMatch(index -> index == header);
+    }
+
+    /** A sentence for each optional column that the file lacks. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** The cause and the remedy, if the file lacks a required column. */
+    public Optional<String> refusal() {
+        return Optional.ofNullable(refusal);
+    }
+
+    /** The record's field for an input column, or -1 if it has none. */
+    int fieldIndex(int input, Fields fields) {
+        for (int index : headerIndexes[input]) {
+            if (!fields.isNull(index)) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
+    private static IntStream matches(String name, List<String> headers, List<String> keys) {
+        int last = headers.size() - 1;
+        boolean hasPathDate = last >= 0 && headers.get(last).equals(Source.DATE_COLUMN);
+        if (name.equals(Source.DATE_COLUMN)) {
+            return hasPathDate ? IntStream.of(last) : IntStream.empty();
+        }
+        int renumbered = renumbered(name, headers, keys);
+        String key = ColumnNames.matchKey(name);
+        return renumbered >= 0
+                ? IntStream.of(renumbered)
+                : IntStream.range(0, hasPathDate ? last : last + 1)
+                        .filter(index -> keys.get(index).equals(key));
+    }
+
+    /** After "Sale", a reader renames "Sale %" to "Sale %_2". One who spells out "Sale %" means that second column. */
+    private static int renumbered(String name, List<String> headers, List<String> keys) {
+        if (headers.contains(name) || name.equals(ColumnNames.columnName(name)) || !keys.contains(ColumnNames.matchKey(name))) {
+            return -1;
+        }
+        Pattern renamed = Pattern.compile(Pattern.quote(name) + "_[0-9]+");
+        return IntStream.range(0, headers.size())
+                .filter(index -> renamed.matcher(headers.get(index)).matches())
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private List<String> unused(List<String> headers) {
+        BitSet used = new BitSet();
+        Stream.of(headerIndexes).flatMapToInt(IntStream::of).forEach(used::set);
+        return IntStream.range(0, headers.size())
+                .filter(index -> !used.get(index) && !headers.get(index).equals(Source.DATE_COLUMN))
+                .mapToObj(headers::get)
+                .toList();
+    }
+
+    private static String refusal(SilverTable table, SilverColumn column, String file, List<String> unused) {
+        String others = unused.isEmpty() ? "" : " Its headers that no column reads: " + Words.some(unused) + ".";
+        return "Cannot read " + file + ": it has no column " + column.name() + ", which silver." + table.name()
+                + " requires." + others + " If the file spells it otherwise, add that header to from (" + column.location()
+                + "). If the file does not belong here, narrow files or set on_bad_file: skip on source "
+                + table.source() + ".";
+    }
+}
