@@ -18,6 +18,7 @@
     <module>stages/silver</module>
     <module>stages/gold</module>
     <module>cli</module>
+    <module>tests/bench</module>
     <module>tests</module>
   </modules>
 
