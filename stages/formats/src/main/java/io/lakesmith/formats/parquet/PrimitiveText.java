@@ -1,0 +1,141 @@
+package io.lakesmith.formats.parquet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.Period;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
+import java.util.UUID;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntervalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
+import org.jspecify.annotations.Nullable;
+
+/** A Parquet value as text that reads back to the same value. */
+final class PrimitiveText {
+    private static final long JULIAN_DAY_OF_1970 = 2_440_588;
+    private static final int PLAIN_DECIMALS = 20;
+    private static final int WIDEST_SCALE = 1_000;
+
+    private PrimitiveText() {}
+
+    /** The value at this index of a field that may be repeated. */
+    static String of(Group group, int field, int index) {
+        PrimitiveType type = group.getType().getType(field).asPrimitiveType();
+        LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+        return switch (type.getPrimitiveTypeName()) {
+            case BOOLEAN -> String.valueOf(group.getBoolean(field, index));
+            case INT32 -> {
+                int value = group.getInteger(field, index);
+                yield whole(isUnsigned(meaning) ? Integer.toUnsignedLong(value) : value, meaning);
+            }
+            case INT64 -> whole(group.getLong(field, index), meaning);
+            case INT96 -> julian(group.getInt96(field, index));
+            case FLOAT -> plain(NumberOutput.toString(group.getFloat(field, index), true));
+            case DOUBLE -> plain(NumberOutput.toString(group.getDouble(field, index), true));
+            case BINARY, FIXED_LEN_BYTE_ARRAY -> bytes(group.getBinary(field, index), meaning);
+        };
+    }
+
+    /** Whether JSON writes the field's values without quotes. */
+    static boolean isBare(PrimitiveType type) {
+        LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+        return switch (type.getPrimitiveTypeName()) {
+            case BOOLEAN, FLOAT, DOUBLE -> true;
+            case INT32, INT64 ->
+                meaning == null
+                        || meaning instanceof IntLogicalTypeAnnotation
+                        || meaning instanceof DecimalLogicalTypeAnnotation;
+            case INT96, BINARY, FIXED_LEN_BYTE_ARRAY -> meaning instanceof DecimalLogicalTypeAnnotation;
+        };
+    }
+
+    private static boolean isUnsigned(@Nullable LogicalTypeAnnotation meaning) {
+        return meaning instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
+    }
+
+    private static String whole(long value, @Nullable LogicalTypeAnnotation meaning) {
+        if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+            return scaled(BigInteger.valueOf(value), decimal);
+        }
+        if (meaning instanceof DateLogicalTypeAnnotation) {
+            return LocalDate.ofEpochDay(value).toString();
+        }
+        if (meaning instanceof TimeLogicalTypeAnnotation time) {
+            return DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIDNIGHT.plus(value, unit(time.getUnit())));
+        }
+        if (meaning instanceof TimestampLogicalTypeAnnotation timestamp) {
+            String text = Instant.EPOCH.plus(value, unit(timestamp.getUnit())).toString();
+            return timestamp.isAdjustedToUTC() ? text : text.substring(0, text.length() - "Z".length());
+        }
+        return isUnsigned(meaning) ? Long.toUnsignedString(value) : Long.toString(value);
+    }
+
+    private static ChronoUnit unit(LogicalTypeAnnotation.TimeUnit unit) {
+        return switch (unit) {
+            case MILLIS -> ChronoUnit.MILLIS;
+            case MICROS -> ChronoUnit.MICROS;
+            case NANOS -> ChronoUnit.NANOS;
+        };
+    }
+
+    private static String scaled(BigInteger unscaled, DecimalLogicalTypeAnnotation decimal) {
+        BigDecimal value = new BigDecimal(unscaled, decimal.getScale());
+        return decimal.getScale() <= WIDEST_SCALE ? value.toPlainString() : value.toString();
+    }
+
+    private static String julian(Binary value) {
+        ByteBuffer parts = value.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+        long nanoOfDay = parts.getLong();
+        return Instant.ofEpochSecond((parts.getInt() - JULIAN_DAY_OF_1970) * 86_400, nanoOfDay).toString();
+    }
+
+    /** Java gives 12345678.0 an exponent, which would surprise in an identifier. */
+    private static String plain(String shortest) {
+        if (shortest.indexOf('E') < 0) {
+            return shortest;
+        }
+        BigDecimal value = new BigDecimal(shortest).stripTrailingZeros();
+        return value.scale() <= PLAIN_DECIMALS && value.precision() - value.scale() <= 15 ? value.toPlainString() : shortest;
+    }
+
+    private static String bytes(Binary value, @Nullable LogicalTypeAnnotation meaning) {
+        ByteBuffer buffer = value.toByteBuffer();
+        if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+            return scaled(new BigInteger(value.getBytes()), decimal);
+        }
+        if (meaning instanceof UUIDLogicalTypeAnnotation) {
+            return new UUID(buffer.getLong(), buffer.getLong()).toString();
+        }
+        if (meaning instanceof IntervalLogicalTypeAnnotation) {
+            buffer.order(ByteOrder.LITTLE_ENDIAN);
+            return Period.of(0, buffer.getInt(), buffer.getInt())
+                    + Duration.ofMillis(Integer.toUnsignedLong(buffer.getInt())).toString().substring("P".length());
+        }
+        // Older writers mark no string as such, so the bytes decide.
+        try {
+            return UTF_8.newDecoder().decode(buffer).toString();
+        } catch (CharacterCodingException e) {
+            return "0x" + HexFormat.of().formatHex(value.getBytes());
+        }
+    }
+}

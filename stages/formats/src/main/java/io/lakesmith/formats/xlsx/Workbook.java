@@ -1,0 +1,170 @@
+package io.lakesmith.formats.xlsx;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.formats.BinaryFile;
+import java.io.Closeable;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open workbook: its sheets, its shared strings and the number formats of its cells.
+ *
+ * <p>It is read with the JDK's XML parser and the commons-compress that Spark brings. A stage jar has to run on Spark's
+ * class path, and current xlsx libraries need a newer commons-compress than that.
+ */
+final class Workbook implements Closeable {
+    /** Shared strings are the only thing that is held in memory. */
+    private static final int STRINGS_BYTES = 512 << 20;
+
+    private static final int BYTES_PER_STRING = 48;
+
+    record Sheet(String name, String part, boolean hidden) implements Serializable {}
+
+    private record Link(String type, String part) {}
+
+    private final BinaryFile file;
+    private final ZipFile zip;
+    private final Map<String, ZipArchiveEntry> entries = new HashMap<>();
+    private final List<Sheet> sheets = new ArrayList<>();
+    private final List<String> strings = new ArrayList<>();
+    private final List<NumberStyle> styles = new ArrayList<>();
+    private @Nullable XmlPart unreadStrings;
+    private long stringsBytes;
+    private boolean from1904;
+
+    Workbook(BinaryFile file) throws IOException {
+        this.file = file;
+        this.zip = new ZipFile(file.channel(), "workbook", "UTF-8", true, true);
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            entries.put(entry.getName().replace('\\', '/').toLowerCase(Locale.ROOT), entry);
+        }
+        String main = partOfType(links(""), "/officeDocument").orElse("xl/workbook.xml");
+        if (!main.endsWith(".xml") || !entries.containsKey(main)) {
+            throw file.refusal("it is a zip archive, but not an xlsx workbook. Save it as .xlsx or as CSV.");
+        }
+        Map<String, Link> links = links(main);
+        readSheets(main, links);
+        Optional<String> stylesPart = partOfType(links, "/styles").filter(entries::containsKey);
+        if (stylesPart.isPresent()) {
+            readStyles(stylesPart.get());
+        }
+        Optional<String> stringsPart = partOfType(links, "/sharedStrings").filter(entries::containsKey);
+        unreadStrings = stringsPart.isPresent() ? open(stringsPart.get()) : null;
+    }
+
+    List<Sheet> sheets() {
+        return sheets;
+    }
+
+    XmlPart open(String part) throws IOException {
+        ZipArchiveEntry entry = entries.get(part);
+        if (entry == null) {
+            throw new FileNotFoundException(part);
+        }
+        return new XmlPart(file, zip.getInputStream(entry), entry.getCrc());
+    }
+
+    /** Strings are read as far as they are needed, so a look at the first rows of a large workbook is quick. */
+    String sharedString(int index) throws IOException {
+        readStrings(index);
+        return strings.get(index);
+    }
+
+    /** Reads the remaining strings, which compares them with their checksum. */
+    void verifyStrings() throws IOException {
+        readStrings(Integer.MAX_VALUE);
+    }
+
+    Cell number(int column, String stored, int style) {
+        return (style >= 0 && style < styles.size() ? styles.get(style) : NumberStyle.GENERAL).cell(column, stored, from1904);
+    }
+
+    private void readStrings(int lastIndex) throws IOException {
+        while (unreadStrings != null && strings.size() <= lastIndex && unreadStrings.next("si")) {
+            String text = unreadStrings.richText();
+            strings.add(text);
+            stringsBytes += BYTES_PER_STRING + text.length();
+            if (stringsBytes > STRINGS_BYTES) {
+                throw file.refusal("its distinct texts take more than the limit of " + (STRINGS_BYTES >> 20) + " MB. Save the sheet as CSV.");
+            }
+        }
+    }
+
+    private void readSheets(String part, Map<String, Link> links) throws IOException {
+        try (XmlPart xml = open(part)) {
+            while (xml.nextWithin(0)) {
+                if (xml.is("workbookPr")) {
+                    from1904 |= xml.attribute("date1904").matches("1|true");
+                } else if (xml.is("sheet")) {
+                    Link link = requireNonNull(links.get(xml.attribute("id")));
+                    if (link.type().endsWith("/worksheet")) {
+                        sheets.add(new Sheet(xml.attribute("name"), link.part(), xml.attribute("state").endsWith("idden")));
+                    }
+                }
+            }
+        }
+    }
+
+    private void readStyles(String part) throws IOException {
+        Map<Integer, NumberStyle> custom = new HashMap<>();
+        try (XmlPart xml = open(part)) {
+            while (xml.nextWithin(0)) {
+                if (xml.is("numFmts") || xml.is("cellXfs")) {
+                    for (int list = xml.depth(); xml.nextWithin(list); ) {
+                        int id = xml.attribute("numFmtId").isEmpty() ? 0 : Integer.parseInt(xml.attribute("numFmtId"));
+                        if (xml.is("numFmt")) {
+                            custom.put(id, NumberStyle.of(xml.attribute("formatCode")));
+                        } else if (xml.is("xf")) {
+                            styles.add(custom.getOrDefault(id, NumberStyle.builtIn(id)));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /** The parts that a part refers to, by the id of the reference. */
+    private Map<String, Link> links(String part) throws IOException {
+        String folder = part.substring(0, part.lastIndexOf('/') + 1);
+        String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
+        Map<String, Link> links = new HashMap<>();
+        if (entries.containsKey(list)) {
+            try (XmlPart xml = open(list)) {
+                while (xml.next("Relationship")) {
+                    String target = xml.attribute("Target").toLowerCase(Locale.ROOT);
+                    String path = target.startsWith("/") ? target.substring(1) : folder + target;
+                    links.put(xml.attribute("Id"), new Link(xml.attribute("Type"), path.replaceAll("[^/]+/\\.\\./|(?<![^/])\\./", "")));
+                }
+            }
+        }
+        return links;
+    }
+
+    private static Optional<String> partOfType(Map<String, Link> links, String typeEnding) {
+        return links.values().stream()
+                .filter(link -> link.type().endsWith(typeEnding))
+                .map(Link::part)
+                .findFirst();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (zip) {
+            if (unreadStrings != null) {
+                unreadStrings.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.lakesmith.formats.xlsx;
+
+import io.lakesmith.base.Words;
+import io.lakesmith.formats.BinaryFile;
+import io.lakesmith.formats.ByteSource;
+import io.lakesmith.formats.FileLayout;
+import io.lakesmith.formats.ReadOptions;
+import io.lakesmith.formats.RecordSink;
+import io.lakesmith.formats.Split;
+import io.lakesmith.formats.SplitResult;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One sheet of an Excel workbook, streamed. A record's line is its row number. */
+public final class XlsxLayout implements FileLayout {
+    private static final long serialVersionUID = 1L;
+    private static final String FORMAT = "xlsx";
+
+    private final Workbook.Sheet sheet;
+    private final TableStart start;
+    private final List<String> notes;
+
+    private XlsxLayout(SheetChoice choice, ReadOptions options) {
+        this.sheet = choice.sheet();
+        this.start = TableStart.detect(choice.sample(), options);
+        List<String> found = new ArrayList<>();
+        if (!choice.leftOut().isEmpty()) {
+            found.add("Only the sheet " + sheet.name() + " is read. Left out, as hidden or holding no table: "
+                    + Words.some(choice.leftOut()) + ". Set sheet: to read another.");
+        }
+        if (!choice.sample().isEmpty() && choice.sample().get(0).number() < start.firstRow()) {
+            found.add("The rows above row " + start.firstRow() + " are taken for titles. Set skip_lines to overrule this.");
+        }
+        if (!choice.sample().isEmpty() && !start.header() && options.header() == null && options.columns().isEmpty()) {
+            found.add("Row " + start.firstRow() + " holds values, so it is read as a record. Set columns: to name the"
+                    + " columns, or header: true.");
+        }
+        this.notes = List.copyOf(found);
+    }
+
+    /** @throws RefusedFileException when the file is no sound workbook, or the sheet to read is not clear */
+    public static XlsxLayout detect(ByteSource source, ReadOptions options) throws IOException {
+        try (BinaryFile file = new BinaryFile(source, FORMAT);
+                Workbook workbook = file.guarded(() -> new Workbook(file))) {
+            return new XlsxLayout(file.guarded(() -> SheetChoice.make(workbook, file, options)), options);
+        }
+    }
+
+    @Override
+    public String format() {
+        return FORMAT;
+    }
+
+    @Override
+    public Map<String, String> settings() {
+        Map<String, String> settings = new LinkedHashMap<>();
+        settings.put("sheet", sheet.name());
+        settings.put("header", String.valueOf(start.header()));
+        if (start.firstRow() > 1 && start.firstRow() < Long.MAX_VALUE) {
+            settings.put("skip_lines", String.valueOf(start.firstRow() - 1));
+        }
+        return settings;
+    }
+
+    @Override
+    public List<String> notes() {
+        return notes;
+    }
+
+    @Override
+    public boolean splittable() {
+        return false;
+    }
+
+    @Override
+    public SplitResult read(ByteSource source, Split split, RecordSink sink) throws IOException {
+        try (BinaryFile file = new BinaryFile(source, FORMAT);
+                Workbook workbook = file.guarded(() -> new Workbook(file));
+                SheetRows rows = file.guarded(() -> new SheetRows(workbook, sheet))) {
+            SheetTable table = new SheetTable(start, sink);
+            BinaryFile.Step<Optional<SheetRow>> nextRow = () -> Optional.ofNullable(rows.next());
+            for (Optional<SheetRow> row = file.guarded(nextRow); row.isPresent(); row = file.guarded(nextRow)) {
+                table.add(row.get());
+            }
+            return file.guarded(() -> {
+                workbook.verifyStrings();
+                return new SplitResult(0, source.size(), table.records(), table.skippedRows());
+            });
+        }
+    }
+}
