@@ -32,6 +32,7 @@
     <hadoop.version>3.3.4</hadoop.version>
     <jackson.version>2.15.2</jackson.version>
     <parquet.version>1.13.1</parquet.version>
+    <aws.version>1.12.797</aws.version>
   </properties>
 
   <dependencyManagement>

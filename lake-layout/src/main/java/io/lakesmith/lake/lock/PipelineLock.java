@@ -24,7 +24,7 @@ public interface PipelineLock extends Closeable {
      */
     static PipelineLock acquire(Storage storage, Path folder, String purpose, Duration wait, Consumer<String> onWait)
             throws IOException {
-        Contender contender = new LocalLock(storage, folder);
+        Contender contender = Storage.isLocal(folder) ? new LocalLock(storage, folder) : new LeaseLock(storage, folder, LeaseLock.TERM);
         long deadline = System.nanoTime() + wait.toNanos();
         for (boolean first = true; ; first = false) {
             Optional<PipelineLock> lock = contender.tryLock(Holder.thisProcess(purpose));

@@ -2,15 +2,10 @@ package io.lakesmith.lake.storage;
 
 import java.io.IOException;
 import java.util.UUID;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** All-or-nothing writes of small files, which each kind of storage gives in its own way. */
 interface AtomicWrites {
-    static AtomicWrites of(Path file, FileSystem fileSystem) {
-        return Storage.isLocal(file) ? LocalDisk.INSTANCE : new RenamingWrites(fileSystem);
-    }
-
     /** A hidden name beside the file, for writing it before it is put in place. */
     static Path draftOf(Path file) {
         return new Path(file.getParent(), "." + file.getName() + "." + UUID.randomUUID() + ".tmp");

@@ -3,14 +3,17 @@ package io.lakesmith.lake.storage;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
 
 /** For HDFS and its like, where a rename is atomic and refuses an existing target. */
 record RenamingWrites(FileSystem fileSystem) implements AtomicWrites {
     @Override
     public boolean createNew(Path file, byte[] content) throws IOException {
         Path draft = draft(file, content);
-        if (fileSystem.rename(draft, file)) {
+        // The look beforehand is for file systems whose rename overwrites, as that of POSIX does.
+        if (!fileSystem.exists(file) && fileSystem.rename(draft, file)) {
             return true;
         }
         fileSystem.delete(draft, false);
@@ -23,8 +26,9 @@ record RenamingWrites(FileSystem fileSystem) implements AtomicWrites {
     @Override
     public void replace(Path file, byte[] content) throws IOException {
         Path draft = draft(file, content);
-        fileSystem.delete(file, false);
-        if (!fileSystem.rename(draft, file)) {
+        if (fileSystem instanceof DistributedFileSystem hdfs) {
+            hdfs.rename(draft, file, Options.Rename.OVERWRITE);
+        } else if (!fileSystem.rename(draft, file) && !(fileSystem.delete(file, false) && fileSystem.rename(draft, file))) {
             throw new IOException("Cannot rename " + draft + " to " + file);
         }
     }

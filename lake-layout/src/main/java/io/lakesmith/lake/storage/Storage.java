@@ -1,5 +1,6 @@
 package io.lakesmith.lake.storage;
 
+import io.lakesmith.base.LakesmithException;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -7,30 +8,55 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The one door to files, on local disk, S3 or HDFS. */
 public final class Storage {
     private static final Pattern SCHEME = Pattern.compile("^(file:/|[a-zA-Z][a-zA-Z0-9+.-]*://).*", Pattern.DOTALL);
+    private static final Pattern PASSWORD_IN_URI = Pattern.compile("[^/]*//[^/:@]*:(?!\\d+/)[^@]*@.*", Pattern.DOTALL);
 
-    private final Configuration configuration;
+    private final Supplier<Configuration> configurationSource;
+    private final @Nullable FirstContact firstContact;
+    private @Nullable Configuration configuration;
 
+    /** For a task, whose driver has completed the settings and reached the storage. */
     public Storage(Configuration configuration) {
-        this.configuration = configuration;
+        this(() -> configuration, null);
     }
 
-    /** @param settings Hadoop settings, which win over the site's configuration files */
+    private Storage(Supplier<Configuration> configurationSource, @Nullable FirstContact firstContact) {
+        this.configurationSource = configurationSource;
+        this.firstContact = firstContact;
+    }
+
+    /**
+     * Reads nothing yet, so that a run on local disk need not parse Hadoop's configuration files.
+     *
+     * @param settings Hadoop settings, which win over the site's configuration files
+     * @param environment its AWS variables fill in what neither of the two sets
+     */
     public static Storage open(Map<String, String> settings, Map<String, String> environment) {
-        Configuration configuration = new Configuration();
-        settings.forEach(configuration::set);
-        return new Storage(configuration);
+        Secrets.remember(settings);
+        Secrets.remember(environment);
+        return new Storage(() -> {
+            Configuration configuration = new Configuration();
+            settings.forEach(configuration::set);
+            S3Settings.fillIn(configuration, environment);
+            configuration.forEach(setting -> Secrets.remember(Map.ofEntries(setting)));
+            return configuration;
+        }, new FirstContact());
     }
 
-    public Configuration configuration() {
+    public synchronized Configuration configuration() {
+        if (configuration == null) {
+            configuration = configurationSource.get();
+        }
         return configuration;
     }
 
@@ -42,6 +68,11 @@ public final class Storage {
     public Path locate(String location) {
         if (!isUri(location)) {
             return new Path(new File(location).toPath().toAbsolutePath().normalize().toFile().toURI());
+        }
+        if (PASSWORD_IN_URI.matcher(location).matches()) {
+            // The lake stores locations, and Hadoop logs them.
+            throw LakesmithException.usage("The location " + Secrets.redact(location)
+                    + " holds credentials. Leave them out, and set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.");
         }
         Path path = new Path(location.replaceFirst("^s3://", "s3a://"));
         return path.toUri().getPath().isEmpty() ? new Path(path, "/") : path;
@@ -61,8 +92,15 @@ public final class Storage {
         return "file".equals(path.toUri().getScheme());
     }
 
+    static boolean isS3(Path path) {
+        return "s3a".equals(path.toUri().getScheme());
+    }
+
     public FileSystem fileSystem(Path path) throws IOException {
-        return isLocal(path) ? LocalDisk.INSTANCE : path.getFileSystem(configuration);
+        if (isLocal(path)) {
+            return LocalDisk.INSTANCE;
+        }
+        return firstContact == null ? path.getFileSystem(configuration()) : firstContact.reach(path, configuration());
     }
 
     public boolean exists(Path path) throws IOException {
@@ -92,15 +130,22 @@ public final class Storage {
 
     /** Writes a small file so that a reader sees all of the old content or all of the new. */
     public void replace(Path file, byte[] content) throws IOException {
-        AtomicWrites.of(file, fileSystem(file)).replace(file, content);
+        atomicWrites(file).replace(file, content);
     }
 
     /** Writes a small file whole, unless it exists. Of any number of racing processes, exactly one gets true. */
     public boolean createNew(Path file, byte[] content) throws IOException {
-        return AtomicWrites.of(file, fileSystem(file)).createNew(file, content);
+        return atomicWrites(file).createNew(file, content);
     }
 
     public void delete(Path path) throws IOException {
         fileSystem(path).delete(path, true);
+    }
+
+    private AtomicWrites atomicWrites(Path file) throws IOException {
+        if (isLocal(file)) {
+            return LocalDisk.INSTANCE;
+        }
+        return isS3(file) ? new ConditionalWrites(fileSystem(file), configuration()) : new RenamingWrites(fileSystem(file));
     }
 }
