@@ -16,6 +16,11 @@
       <artifactId>lakesmith-base</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.0</version>
+    </dependency>
     <!-- These two at the versions that Spark brings. -->
     <dependency>
       <groupId>org.apache.commons</groupId>

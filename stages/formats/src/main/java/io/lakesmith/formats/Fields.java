@@ -34,6 +34,11 @@ public final class Fields {
         add(bytes, 0, text == null ? -1 : bytes.length);
     }
 
+    /** Drops the cells after the first {@code count}. */
+    public void truncate(int count) {
+        size = Math.min(size, count);
+    }
+
     public int size() {
         return size;
     }

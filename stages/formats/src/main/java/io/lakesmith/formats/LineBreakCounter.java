@@ -5,17 +5,12 @@ final class LineBreakCounter {
     private long count;
     private long afterReturn;
 
-    /** For bytes that continue a text, after the given byte. */
-    static LineBreakCounter after(int previousByte) {
+    /** For bytes that continue a text, after the given byte and that many line breaks. */
+    static LineBreakCounter after(int previousByte, long lineBreaks) {
         LineBreakCounter counter = new LineBreakCounter();
+        counter.count = lineBreaks;
         counter.afterReturn = previousByte == '\r' ? 0x80 : 0;
         return counter;
-    }
-
-    static long count(byte[] bytes, int from, int to) {
-        LineBreakCounter counter = new LineBreakCounter();
-        counter.add(bytes, from, to);
-        return counter.count;
     }
 
     void add(byte[] bytes, int from, int to) {

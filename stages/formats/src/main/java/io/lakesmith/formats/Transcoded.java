@@ -21,11 +21,12 @@ final class Transcoded extends BulkInputStream {
     private final ByteBuffer undecoded = ByteBuffer.allocate(CHUNK);
     private final CharBuffer characters = CharBuffer.allocate(2 * CHUNK);
     private final ByteBuffer ready = ByteBuffer.allocate(6 * CHUNK).flip();
-    private final LineBreakCounter lineBreaks = new LineBreakCounter();
+    private final LineBreakCounter lineBreaks;
     private boolean ended;
 
-    Transcoded(InputStream beneath, Charset charset, String file) {
+    Transcoded(InputStream beneath, Charset charset, String file, LineBreakCounter lineBreaks) {
         super(beneath);
+        this.lineBreaks = lineBreaks;
         this.decoder = charset.newDecoder();
         this.file = file;
     }

@@ -1,0 +1,43 @@
+package io.lakesmith.formats;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The way in to reading a raw file: {@link #scan} its blocks, {@link #detect} its layout, then {@link FileLayout#read}
+ * its splits. A fault of the file is a {@link RefusedFileException}; an IOException is a fault of the storage.
+ */
+public final class FileReading {
+    private static final long BLOCK_BYTES = 16L << 20;
+
+    private FileReading() {}
+
+    /** One pass over a block. Blocks are independent, so they can be scanned in parallel. */
+    public static BlockScan scan(ByteSource source, long offset, long length) throws IOException {
+        return BlockScanner.scan(source, offset, length);
+    }
+
+    /**
+     * Decides how the file reads, from a bounded sample. An empty file is a layout with no records.
+     *
+     * @param allBlocks the scans of the whole file, in order
+     */
+    public static FileLayout detect(ByteSource source, ReadOptions options, List<BlockScan> allBlocks)
+            throws IOException {
+        return FormatDetector.detect(source, options, allBlocks);
+    }
+
+    /** Scans the whole file, and then decides how it reads. */
+    public static FileLayout detect(ByteSource source, ReadOptions options) throws IOException {
+        List<BlockScan> blocks = new ArrayList<>();
+        for (long offset = 0; offset < source.size(); offset += BLOCK_BYTES) {
+            blocks.add(scan(source, offset, Math.min(BLOCK_BYTES, source.size() - offset)));
+        }
+        return detect(source, options, blocks);
+    }
+
+    public static SplitResult readAll(ByteSource source, FileLayout layout, RecordSink sink) throws IOException {
+        return layout.read(source, Split.whole(source.size()), sink);
+    }
+}

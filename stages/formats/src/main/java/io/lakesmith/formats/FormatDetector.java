@@ -1,0 +1,102 @@
+package io.lakesmith.formats;
+
+import io.lakesmith.formats.json.JsonLayout;
+import io.lakesmith.formats.parquet.ParquetLayout;
+import io.lakesmith.formats.text.DelimitedLayout;
+import io.lakesmith.formats.text.PatternLayout;
+import io.lakesmith.formats.xlsx.XlsxLayout;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Tells a file's format by its content, and hands the file to the reader of that format. */
+final class FormatDetector {
+    private static final int HEAD_BYTES = 2 << 10;
+
+    private static final Pattern JSON_NAME = Pattern.compile("(?i)\\.(json|jsonl|ndjson)(\\.\\w+)?$");
+    private static final Pattern JSON_START = Pattern.compile("\\[[\\s\\[]*+(\\{\\s*+[\"}]|]\\s*+$)|\\{\\s*+(\"|}|$)");
+    private static final Pattern JSON_ARRAY_LINE = Pattern.compile("\\[[\\s\\[]*+([\"\\d-][^\\]]*+(]\\s*+(,\\s*+\\[|]|\\R|$)|$)|$)");
+    private static final Pattern CELL_AFTER_JSON = Pattern.compile("[}\\]][,;\\t|][^{}\\[\\]\\s][^{}\\[\\]]*+$");
+
+    private FormatDetector() {}
+
+    static FileLayout detect(ByteSource source, ReadOptions options, List<BlockScan> blocks) throws IOException {
+        byte[] head = head(source.open(0));
+        Compression compression = Compression.of(head);
+        String format = options.format();
+        if (source.size() > 0 && ("parquet".equals(format) || isParquet(head))) {
+            return ParquetLayout.detect(source, options);
+        }
+        if (compression == Compression.ZIP && isWorkbook(source)) {
+            return XlsxLayout.detect(source, options);
+        }
+        if (compression != Compression.NONE) {
+            head = head(compression.open(source));
+            if (Compression.of(head) != Compression.NONE || isParquet(head)) {
+                throw OtherContent.refusal(
+                        source, "a workbook, Parquet file or archive inside " + compression + ". Unpack it first.");
+            }
+        }
+        OtherContent.refuseKnownKinds(source, head);
+        if (source.size() > 0 && "xlsx".equals(format)) {
+            throw OtherContent.refusal(source, "not an xlsx workbook. Save it as one, or remove format: xlsx.");
+        }
+        return detectText(source, new EncodingDetector(source, compression, blocks).detect(head, options.encoding()), head, options);
+    }
+
+    private static FileLayout detectText(ByteSource source, TextInput input, byte[] head, ReadOptions options)
+            throws IOException {
+        String format = options.format();
+        if ("text".equals(format) || (format == null && options.pattern() != null)) {
+            return PatternLayout.detect(source, input, options);
+        }
+        if ("json".equals(format) || "jsonl".equals(format)) {
+            return JsonLayout.detect(source, input, options);
+        }
+        if (format == null) {
+            String start = input.preview(head).stripLeading();
+            OtherContent.refuseMarkup(source, start);
+            if (isJson(source.name(), start)) {
+                return JsonLayout.detect(source, input, options);
+            }
+        }
+        return DelimitedLayout.detect(source, input, options);
+    }
+
+    private static byte[] head(InputStream stream) throws IOException {
+        try (stream) {
+            return stream.readNBytes(HEAD_BYTES);
+        }
+    }
+
+    /** A header may start with "PAR1" too, but then text follows. */
+    private static boolean isParquet(byte[] head) {
+        return head.length > 4
+                && new String(head, 0, 4, StandardCharsets.ISO_8859_1).equals("PAR1")
+                && head[4] < ' '
+                && "\t\r\n".indexOf(head[4]) < 0;
+    }
+
+    private static boolean isWorkbook(ByteSource source) throws IOException {
+        List<String> names = ZipArchive.names(source);
+        if (names.contains("xl/workbook.bin") || names.contains("content.xml")) {
+            throw OtherContent.refusal(source, "an xlsb or OpenDocument file. Save it as .xlsx or as CSV.");
+        }
+        return names.contains("[Content_Types].xml") && names.stream().anyMatch(name -> name.startsWith("xl/"));
+    }
+
+    /** Delimited text may start with a bracket as well: "[id],[name]", or a first cell that holds JSON. */
+    private static boolean isJson(String name, String start) {
+        boolean bracket = start.startsWith("{") || start.startsWith("[");
+        if (JSON_NAME.matcher(name).find()) {
+            return bracket || start.lines().anyMatch(line -> line.startsWith("{"));
+        }
+        if (!bracket || !(JSON_START.matcher(start).lookingAt() || JSON_ARRAY_LINE.matcher(start).lookingAt())) {
+            return false;
+        }
+        List<String> lines = start.lines().limit(3).toList();
+        return lines.size() < 2 || !lines.stream().limit(2).allMatch(CELL_AFTER_JSON.asPredicate());
+    }
+}

@@ -1,0 +1,67 @@
+package io.lakesmith.formats;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Files that hold no table that Lakesmith reads. Naming what they are is more use than a complaint about bytes. */
+final class OtherContent {
+    private record Kind(int offset, String magic, String problem) {}
+
+    private static final String UNPACK = " Unpack it, or compress each file by itself with gzip, bzip2, zstd or zip.";
+    private static final String EXPORT = " Export the table as CSV, JSON, xlsx or Parquet.";
+    private static final List<Kind> KINDS = List.of(
+            new Kind(
+                    0,
+                    "\320\317\021\340",
+                    "an old Excel workbook (.xls) or one with a password. Save it as .xlsx with no password, or as CSV."),
+            new Kind(0, "%PDF-", "a PDF document." + EXPORT),
+            new Kind(0, "SQLite format 3\0", "an SQLite database." + EXPORT),
+            new Kind(0, "Obj\001", "an Avro file." + EXPORT),
+            new Kind(0, "ARROW1\0", "an Arrow file." + EXPORT),
+            new Kind(0, "\211PNG", "an image." + EXPORT),
+            new Kind(0, "\377\330\377", "an image." + EXPORT),
+            new Kind(0, "\3757zXZ", "compressed with xz." + UNPACK),
+            new Kind(0, "7z\274\257", "a 7z archive." + UNPACK),
+            new Kind(0, "Rar!\032", "a RAR archive." + UNPACK),
+            new Kind(0, "\004\"M\030", "compressed with lz4." + UNPACK),
+            new Kind(257, "ustar\0", "a tar archive." + UNPACK),
+            new Kind(257, "ustar  \0", "a tar archive." + UNPACK),
+            new Kind(0, "version https://git-lfs.", "a Git LFS pointer. Fetch the file itself with git lfs pull."));
+
+    private static final Pattern MARKUP =
+            Pattern.compile("\\s*<(\\?xml|!doctype|html|table)[\\s>]", Pattern.CASE_INSENSITIVE);
+
+    private OtherContent() {}
+
+    static void refuseKnownKinds(ByteSource source, byte[] head) {
+        String start = new String(head, StandardCharsets.ISO_8859_1);
+        for (Kind kind : KINDS) {
+            if (start.startsWith(kind.magic(), kind.offset())) {
+                throw refusal(source, kind.problem());
+            }
+        }
+    }
+
+    /** Text may hold a few control characters, and some systems use them as separators. */
+    static void refuseBinary(ByteSource source, byte[] head) {
+        int controls = 0;
+        for (byte value : head) {
+            controls += value >= 0 && value < ' ' && "\t\n\r\f\001\032\033\036\037".indexOf(value) < 0 ? 1 : 0;
+        }
+        boolean utf8 = Utf8.isValid(head, 0, Math.max(0, head.length - Utf8.LONGEST_CHARACTER));
+        if (controls > 2 && controls > head.length / (utf8 ? 3 : 30)) {
+            throw refusal(source, "binary data, not text." + EXPORT + " If it is text, set encoding: on the source.");
+        }
+    }
+
+    static void refuseMarkup(ByteSource source, String start) {
+        if (MARKUP.matcher(start).lookingAt()) {
+            throw refusal(source, "an HTML or XML document, as a failed download often is." + EXPORT);
+        }
+    }
+
+    static RefusedFileException refusal(ByteSource source, String problem) {
+        return new RefusedFileException("Cannot read " + source.name() + ": it is " + problem);
+    }
+}

@@ -1,0 +1,145 @@
+package io.lakesmith.formats.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lakesmith.base.Words;
+import io.lakesmith.formats.Fields;
+import io.lakesmith.formats.Limits;
+import io.lakesmith.formats.RecordSink;
+import io.lakesmith.formats.TextInput;
+import io.lakesmith.formats.text.Tokenizer.Outcome;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Sorts the records of delimited text into rows, rejects and lines to skip. A bad record costs only its own lines. */
+final class DelimitedReader extends SplitReader {
+    /** How far past a doubtful record the reader looks. It is fixed, so that the verdict does not depend on buffers. */
+    private static final int BYTES_AHEAD = 32 << 10;
+
+    private static final String STRAY_QUOTE =
+            "a quote is not closed where its cell ends; mend it, or set quote: \"\" if the file uses no quoting";
+
+    private final TableShape shape;
+    private final byte[][] header;
+    private final Tokenizer tokenizer;
+    private final Tokenizer lookahead;
+    private final SecondReading secondReading;
+    private final RecordBounds bounds;
+
+    DelimitedReader(TextInput input, Dialect dialect, Heading heading, TableShape shape, RecordSink sink) {
+        super(input, heading.leadingLines(), heading.headerLines(), sink);
+        this.shape = shape;
+        // In a lone column of text, the header's word may well be a value too.
+        boolean recognisable = shape.width() > 1 || shape.hasValueColumn();
+        this.header = heading.cells().stream().filter(cell -> recognisable).map(cell -> cell.getBytes(UTF_8)).toArray(byte[][]::new);
+        this.tokenizer = Tokenizer.strict(dialect, shape.paddedWidth());
+        this.lookahead = Tokenizer.strict(dialect, shape.paddedWidth());
+        this.secondReading = new SecondReading(dialect, shape);
+        this.bounds = new RecordBounds(dialect, shape);
+    }
+
+    @Override
+    void guessRecordStart(Window window) throws IOException {
+        for (int lines = bounds.leftoverLines(window.require(4 * BYTES_AHEAD)); lines > 0; lines--) {
+            window.skipLine();
+        }
+    }
+
+    @Override
+    void readRecord(Window window) throws IOException {
+        Outcome outcome = tokenize(window);
+        if (outcome != Outcome.COMPLETE) {
+            readDoubtful(window, 0, outcome == Outcome.INCOMPLETE ? "a quote is not closed within the limit of " + (Limits.RECORD_BYTES >> 20) + " MiB for a record" : STRAY_QUOTE);
+            return;
+        }
+        Fields fields = tokenizer.fields;
+        int length = tokenizer.end - window.position;
+        int firstFilled = CellKind.firstFilled(fields, 0);
+        if (isBlank(firstFilled) || repeatsHeader(fields)) {
+            countSkipped(tokenizer.lineBreaks + 1);
+        } else if (firstFilled < fields.size() && isTotals(window, firstFilled)) {
+            reject(window, length, TotalsRow.REASON);
+        } else if (!shape.holds(tokenizer)) {
+            readDoubtful(window, length, "the record has " + Words.count(tokenizer.width, "field") + " instead of " + Words.number(shape.paddedWidth()));
+            return;
+        } else if (tokenizer.lineBreaks > 1 && bounds.swallowsRecords(new Span(window.bytes, window.position, tokenizer.end, true))) {
+            reject(window, window.lineLength(), STRAY_QUOTE);
+            window.skipLine();
+            return;
+        } else {
+            fields.truncate(shape.width());
+            emit(window, length, fields);
+        }
+        window.position = tokenizer.next;
+        window.line += tokenizer.lineBreaks + 1;
+    }
+
+    private Outcome tokenize(Window window) throws IOException {
+        Outcome outcome;
+        do {
+            outcome = tokenizer.read(window.bytes, window.position, window.limit, window.ended);
+        } while (outcome == Outcome.INCOMPLETE && window.fill());
+        return outcome;
+    }
+
+    /** In a file of one column, a pair of quotes is how an empty cell is told from a blank line. */
+    private boolean isBlank(int firstFilled) {
+        return firstFilled == tokenizer.width && !(shape.width() == 1 && tokenizer.sawQuotes);
+    }
+
+    private boolean repeatsHeader(Fields fields) {
+        if (header.length == 0 || fields.size() < header.length) {
+            return false;
+        }
+        for (int cell = 0; cell < header.length; cell++) {
+            int start = fields.offset(cell);
+            if (fields.length(cell) != header[cell].length
+                    || !Arrays.equals(fields.array(cell), start, start + header[cell].length, header[cell], 0, header[cell].length)) {
+                return false;
+            }
+        }
+        return CellKind.firstFilled(fields, header.length) == fields.size();
+    }
+
+    private boolean isTotals(Window window, int label) throws IOException {
+        TotalsRow.Verdict verdict = TotalsRow.judge(tokenizer.fields, label, shape);
+        if (verdict != TotalsRow.Verdict.IF_LAST) {
+            return verdict == TotalsRow.Verdict.YES;
+        }
+        Span text = window.require(tokenizer.next - window.position + BYTES_AHEAD);
+        tokenize(window); // Looking ahead may have moved the bytes.
+        for (Span rest = text.from(tokenizer.next); !rest.isEmpty(); rest = rest.from(lookahead.next)) {
+            if (lookahead.read(rest) != Outcome.COMPLETE) {
+                return false;
+            }
+            if (shape.holds(lookahead) && CellKind.firstFilled(lookahead.fields, 1) < lookahead.width) {
+                return false;
+            }
+        }
+        return text.ended;
+    }
+
+    /** @param length the record's length by the strict reading, or 0 if that found no end */
+    private void readDoubtful(Window window, int length, String reason) throws IOException {
+        int lineLength = window.lineLength();
+        if (lineLength < 0 || lineLength > Limits.RECORD_BYTES - BYTES_AHEAD) {
+            reject(window, window.limit - window.position, TOO_LONG);
+            window.skipLine();
+            return;
+        }
+        Span text = window.require(Math.max(length, lineLength) + BYTES_AHEAD);
+        Tokenizer mended = secondReading.of(text);
+        Span record = mended != null ? text.upTo(mended.end) : bounds.badRecord(text);
+        if (mended != null) {
+            mended.fields.truncate(shape.width());
+            emit(window, record.length(), mended.fields);
+        } else {
+            reject(window, record.length(), record.length() < length ? STRAY_QUOTE : reason);
+        }
+        for (Span rest = record; rest.firstLine().limit < record.limit; rest = rest.afterFirstLine()) {
+            window.line++;
+        }
+        window.position = record.limit;
+        window.skipLine();
+    }
+}
