@@ -17,9 +17,6 @@ import java.util.stream.IntStream;
  * has no known age, and one in five sometimes uses a second phone or is seen in a second city.
  */
 public final class Cookies {
-    /** The proportion of the real data: 58 million events of 270,000 users. */
-    public static final int EVENTS_PER_USER = 215;
-
     private static final String LINE_END = "\t\n";
     private static final FileSeries EVENTS = new FileSeries(
             "events",
@@ -49,8 +46,8 @@ public final class Cookies {
     private final SplittableRandom random;
     private final Skewed<Place> places = Skewed.zipf(240, 1.1, Cookies::place);
     private final Skewed<Integer> popularity = Skewed.zipf(PHONES_PER_AGE, 2.5, number -> number);
-    private final Skewed<String> hosts = Skewed.zipf(
-            20_000, 1.2, number -> Text.name(number).toLowerCase(Locale.ROOT) + number / 8000 + ".example");
+    private final Skewed<String> hosts =
+            Skewed.zipf(20_000, 1.2, number -> Text.name(number).toLowerCase(Locale.ROOT) + number / 8000 + ".example");
     private final Skewed<Integer> requests = Skewed.zipf(15, 4, number -> number + 1);
     private final List<User> users;
     private final Skewed<User> visitors;
@@ -60,6 +57,11 @@ public final class Cookies {
         random = new SplittableRandom(seed);
         users = IntStream.range(0, userCount).mapToObj(this::user).toList();
         visitors = Skewed.zipf(users, 0.4);
+    }
+
+    /** In the proportion of the real data: 58 million events of 270,000 users. */
+    public static int usersFor(long events) {
+        return Math.toIntExact(1 + events / 215);
     }
 
     public static void write(Path folder, long events, int users, int files, long seed) throws IOException {
@@ -85,7 +87,10 @@ public final class Cookies {
             for (User user : users) {
                 int knowledge = random.nextInt(20);
                 if (knowledge > 0) {
-                    file.row(user.id(), knowledge == 1 ? "" : user.age() + ".0", knowledge == 2 ? "NA" : random.nextInt(2));
+                    file.row(
+                            user.id(),
+                            knowledge == 1 ? "" : user.age() + ".0",
+                            knowledge == 2 ? "NA" : random.nextInt(2));
                 }
             }
         }

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 /** A small grocery, with quotes in product names, an order on an eighth weekday and a record that is cut off. */
 final class InstacartSample {
     private static final List<String> DEPARTMENTS = Text.list("produce,dairy eggs,snacks,beverages,frozen,bakery");
-    private static final List<String> AISLES = Text.list("fresh fruits,yogurt,crackers,tea,ice cream,bread,"
-            + "fresh herbs,milk,popcorn,juice,frozen pizza,cakes");
-    private static final List<String> FOODS =
-            Text.list("Apples,Yogurt,Crackers,Green Tea,Sorbet,Rye Loaf,Basil,Whole Milk,Popcorn,Juice,Pizza,Crème Tart");
+    private static final List<String> AISLES = Text.list(
+            "fresh fruits,yogurt,crackers,tea,ice cream,bread," + "fresh herbs,milk,popcorn,juice,frozen pizza,cakes");
+    private static final List<String> FOODS = Text.list(
+            "Apples,Yogurt,Crackers,Green Tea,Sorbet,Rye Loaf,Basil,Whole Milk,Popcorn,Juice,Pizza,Crème Tart");
     private static final List<String> SIZES = List.of("", "", "", ", Family Size", " 12\" Pack", " \"Classic\"");
     private static final int PRODUCTS = 600;
 

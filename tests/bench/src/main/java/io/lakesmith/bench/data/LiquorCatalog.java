@@ -6,9 +6,8 @@ import java.util.SplittableRandom;
 
 /** The stores and items that liquor sales are drawn from, in about the numbers of the real data. */
 final class LiquorCatalog {
-    
-    record Store(
-            String number, String name, String address, City city, String zipCode, String location) {}
+
+    record Store(String number, String name, String address, City city, String zipCode, String location) {}
 
     record City(String name, String upperName, String countyNumber, String county) {}
 
@@ -34,7 +33,9 @@ final class LiquorCatalog {
         Skewed<City> cities = Skewed.zipf(420, 1.0, LiquorCatalog::city);
         Skewed<Integer> categories = Skewed.zipf(100, 1.1, number -> number);
         Skewed<Group> vendors = Skewed.zipf(
-                250, 1.3, number -> new Group(String.valueOf(35 + 3 * number), Text.name(2000 + number) + " Distillers Inc."));
+                250,
+                1.3,
+                number -> new Group(String.valueOf(35 + 3 * number), Text.name(2000 + number) + " Distillers Inc."));
         stores = Skewed.zipf(1900, 0.6, number -> store(number, cities.draw(random), random));
         items = Skewed.zipf(7000, 1.0, number -> item(number, categories.draw(random), vendors.draw(random), random));
     }
@@ -52,13 +53,19 @@ final class LiquorCatalog {
         return new Store(
                 String.valueOf(2100 + number),
                 Text.name(number % 90) + " " + Text.any(SHOPS, random) + " / " + city.name(),
-                random.nextInt(100, 5000) + " " + Text.name(random.nextInt(400)) + (number % 25 == 7 ? " St, Suite A" : " St"),
+                random.nextInt(100, 5000) + " " + Text.name(random.nextInt(400))
+                        + (number % 25 == 7 ? " St, Suite A" : " St"),
                 city,
-                number == 40 ? "712-2" : String.valueOf(50000 + Math.floorMod(city.name().hashCode(), 2800) + number % 3),
+                number == 40
+                        ? "712-2"
+                        : String.valueOf(50000 + Math.floorMod(city.name().hashCode(), 2800) + number % 3),
                 number % 12 == 5
                         ? ""
                         : String.format(
-                                Locale.ROOT, "POINT (%.6f %.6f)", random.nextDouble(-96.4, -90.2), random.nextDouble(40.4, 43.5)));
+                                Locale.ROOT,
+                                "POINT (%.6f %.6f)",
+                                random.nextDouble(-96.4, -90.2),
+                                random.nextDouble(40.4, 43.5)));
     }
 
     private static Item item(int number, int category, Group vendor, SplittableRandom random) {

@@ -46,7 +46,8 @@ public final class LiquorSales {
 
     /** Writes five years of sales. */
     public static void writeHistory(Path folder, long rows, int files, long seed) throws IOException {
-        new FileSeries("sales", HEADER, "\n").write(folder, rows, files, new LiquorSales(seed, FIRST_DAY, NEW_DAY)::next);
+        new FileSeries("sales", HEADER, "\n")
+                .write(folder, rows, files, new LiquorSales(seed, FIRST_DAY, NEW_DAY)::next);
     }
 
     /** Writes one file with the day after the history. */

@@ -13,8 +13,8 @@ public final class People {
             Text.list("Michael,Maria,David,Jennifer,James,Wei,Brian,Sarah,Ahmed,Linda,José,Priya,Zoë,Kevin,Aiko");
 
     private final SplittableRandom random;
-    private final Skewed<String> firstNames =
-            Skewed.zipf(700, 0.9, number -> number < COMMON_NAMES.size() ? COMMON_NAMES.get(number) : Text.name(number));
+    private final Skewed<String> firstNames = Skewed.zipf(
+            700, 0.9, number -> number < COMMON_NAMES.size() ? COMMON_NAMES.get(number) : Text.name(number));
     private final Skewed<String> lastNames = Skewed.zipf(5000, 0.7, Text::name);
     private final Skewed<String> zipCodes =
             Skewed.zipf(30_000, 0.8, number -> String.valueOf(10_001 + number * 7919 % 89_989));

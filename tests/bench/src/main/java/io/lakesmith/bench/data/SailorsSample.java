@@ -24,7 +24,10 @@ final class SailorsSample {
             String reservation = "{\"sid\":%s, \"bid\":%s, \"date\":\"2018-%s-%s\"}";
             for (int count = 0; count < 50; count++) {
                 file.line(reservation.formatted(
-                        random.nextInt(1, SAILORS), 101 + random.nextInt(BOATS), random.nextInt(5, 12), random.nextInt(1, 31)));
+                        random.nextInt(1, SAILORS),
+                        101 + random.nextInt(BOATS),
+                        random.nextInt(5, 12),
+                        random.nextInt(1, 31)));
             }
             file.line(reservation.formatted(3, 102, 9, 31));
             file.line("{\"sid\":4, \"bid\":1");

@@ -14,7 +14,8 @@ final class Skewed<T> {
 
     Skewed(List<T> values, IntToDoubleFunction weight) {
         this.values = values;
-        this.cumulativeWeights = IntStream.range(0, values.size()).mapToDouble(weight).toArray();
+        this.cumulativeWeights =
+                IntStream.range(0, values.size()).mapToDouble(weight).toArray();
         for (int index = 1; index < cumulativeWeights.length; index++) {
             cumulativeWeights[index] += cumulativeWeights[index - 1];
         }

@@ -25,7 +25,8 @@ final class SongsSample {
                 (track < 2000 ? withHeader : withoutHeader)
                         .row(
                                 "TR" + track,
-                                Text.name(track) + Text.any(List.of(" Nights", " Road", ", Again", " (12\" Mix)"), random),
+                                Text.name(track)
+                                        + Text.any(List.of(" Nights", " Road", ", Again", " (12\" Mix)"), random),
                                 "Live in " + Text.name(artist),
                                 random.nextInt(5) == 0 ? 0 : 1960 + artist % 40 + random.nextInt(10),
                                 random.nextInt(90, 200 + artist) + "." + random.nextInt(10_000, 100_000),
@@ -40,7 +41,10 @@ final class SongsSample {
                 number -> STYLES.get(number / GENRES.size()) + GENRES.get(number % GENRES.size()));
         try (RawFile file = RawFile.csv(folder.resolve("artist_term.csv"))) {
             for (int artist = 0; artist < ARTISTS; artist++) {
-                for (String term : Stream.generate(() -> terms.draw(random)).limit(5).distinct().toList()) {
+                for (String term : Stream.generate(() -> terms.draw(random))
+                        .limit(5)
+                        .distinct()
+                        .toList()) {
                     file.row("AR" + artist, term);
                 }
             }

@@ -63,7 +63,8 @@ final class SuperstoreSample {
             CATEGORIES.get(product % CATEGORIES.size()),
             PRODUCTS.get(product % PRODUCTS.size()),
             product % 2 == 0 ? "Small Box" : "Large Box",
-            Text.name(product) + "™ " + PRODUCTS.get(product % PRODUCTS.size()) + (product % 7 == 0 ? "; 12\" wide" : ""),
+            Text.name(product) + "™ " + PRODUCTS.get(product % PRODUCTS.size())
+                    + (product % 7 == 0 ? "; 12\" wide" : ""),
             product == 13 ? "" : Text.hundredths(35 + product % 40),
             "United States",
             REGIONS.get(customer % REGIONS.size()),

@@ -8,8 +8,8 @@ final class Text {
     private static final List<String> STARTS =
             list("Al,Bel,Car,Dun,El,Fair,Glen,Har,Iron,Kings,Lin,Mar,Nor,Oak,Pem,Red,Stan,Thorn,Wes,York");
     private static final List<String> MIDDLES = list(",a,en,ing,er,o,is,ley,mer,an,el,or,in,et,am,ber,ri,sen,ow,ly");
-    private static final List<String> ENDS =
-            list("ton,ford,wood,field,dale,burg,mont,view,brook,land,port,wick,ville,more,ridge,haven,crest,gate,well,by");
+    private static final List<String> ENDS = list(
+            "ton,ford,wood,field,dale,burg,mont,view,brook,land,port,wick,ville,more,ridge,haven,crest,gate,well,by");
 
     private Text() {}
 

@@ -1,0 +1,27 @@
+package io.lakesmith.bench;
+
+import java.util.Locale;
+
+/** What the benchmark can measure. Cases run in this order, so a lake gets its new day after the cases without it. */
+enum Case {
+    SAMPLE("The bundled sample"),
+    FULL("Full load into an empty lake"),
+    UNCHANGED("Nothing changed"),
+    NEW_DAY("One new day"),
+    HISTORY("One new day, after ten times the history"),
+    SCALE("Ten times the rows, in a 2 GB heap"),
+    SMALL_FILES("The same rows in many small files"),
+    COOKIES("The cookies pipeline");
+
+    final String title;
+
+    Case(String title) {
+        this.title = title;
+    }
+
+    /** As the command line spells it. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

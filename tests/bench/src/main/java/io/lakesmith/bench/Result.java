@@ -1,0 +1,28 @@
+package io.lakesmith.bench;
+
+import io.lakesmith.bench.rivals.AnswerSheet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A measured run of the liquor job, and the file that lists the rows of its gold tables. */
+record Result(Measurement measurement, Path answers) {
+    /** Reads the lake's gold tables, in a process that is not timed. */
+    static Result of(Measurement measurement, Path lake, Path answers, Commands commands) throws IOException {
+        Measurement.of(
+                "a check of its answers",
+                commands.liquorJob(AnswerSheet.class, lake, answers),
+                answers.resolveSibling("check.log"));
+        return new Result(measurement, answers);
+    }
+
+    /** The measurement, provided that both runs gave the same rows. */
+    Measurement agreeingWith(Result other) throws IOException {
+        List<String> rows = Files.readAllLines(answers);
+        if (rows.isEmpty() || !rows.equals(Files.readAllLines(other.answers))) {
+            throw new BenchmarkFailure("The answers differ. Compare " + answers + " with " + other.answers + ".");
+        }
+        return measurement;
+    }
+}

@@ -1,0 +1,69 @@
+package io.lakesmith.bench;
+
+import io.lakesmith.bench.data.Cookies;
+import io.lakesmith.bench.data.LiquorSales;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+
+/** Where generated data, lakes and logs are kept. Data is generated once and found again by its name. */
+record WorkFolder(Path root) {
+    static final long SEED = 1;
+    static final int NEW_DAY_ROWS = 8000;
+
+    private interface Generator {
+        void writeTo(Path folder) throws IOException;
+    }
+
+    Path liquor(long rows, int files) throws IOException {
+        return data("liquor-" + rows + "-" + files, folder -> LiquorSales.writeHistory(folder, rows, files, SEED));
+    }
+
+    Path newDay() throws IOException {
+        return data("liquor-new-day", folder -> LiquorSales.writeNewDay(folder, NEW_DAY_ROWS, SEED));
+    }
+
+    Path cookies(long events) throws IOException {
+        return data("cookies-" + events, folder -> Cookies.write(folder, events, Cookies.usersFor(events), 1, SEED));
+    }
+
+    /** An empty folder, whatever an earlier invocation left there. */
+    Path fresh(String name) throws IOException {
+        Path folder = root.resolve(name);
+        delete(folder);
+        return Files.createDirectories(folder);
+    }
+
+    /** Makes the files of one folder appear in another, without copying them where the file system allows. */
+    static void link(Path from, Path into) throws IOException {
+        Files.createDirectories(into);
+        try (Stream<Path> files = Files.list(from)) {
+            for (Path file : files.toList()) {
+                Path link = into.resolve(file.getFileName());
+                try {
+                    Files.createLink(link, file);
+                } catch (FileSystemException | UnsupportedOperationException cannotLink) {
+                    Files.copy(file, link);
+                }
+            }
+        }
+    }
+
+    static void delete(Path folder) throws IOException {
+        FileUtils.deleteDirectory(folder.toFile());
+    }
+
+    private Path data(String name, Generator generator) throws IOException {
+        Path folder = root.resolve("data").resolve(name);
+        if (!Files.isDirectory(folder)) {
+            System.err.println("Generating " + folder);
+            Path unfinished = fresh("data/" + name + ".unfinished");
+            generator.writeTo(unfinished);
+            Files.move(unfinished, folder);
+        }
+        return folder;
+    }
+}
