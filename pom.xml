@@ -33,6 +33,7 @@
     <jackson.version>2.15.2</jackson.version>
     <parquet.version>1.13.1</parquet.version>
     <aws.version>1.12.797</aws.version>
+    <test.jvm.options>@${maven.multiModuleProjectDirectory}/cli/src/main/jvm.options -Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=400m</test.jvm.options>
   </properties>
 
   <dependencyManagement>
@@ -124,7 +125,21 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@${maven.multiModuleProjectDirectory}/cli/src/main/jvm.options -Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=400m</argLine>
+            <argLine>${test.jvm.options}</argLine>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <systemPropertyVariables>
+              <lakesmith.checkout>${maven.multiModuleProjectDirectory}</lakesmith.checkout>
+            </systemPropertyVariables>
+            <environmentVariables>
+              <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+            </environmentVariables>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <argLine>${test.jvm.options}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <lakesmith.checkout>${maven.multiModuleProjectDirectory}</lakesmith.checkout>

@@ -44,7 +44,7 @@ final class FirstContact {
     private static void awaitAnswer(FileSystem fileSystem, Path path, int seconds) throws IOException {
         // S3 names the cause when it refuses a listing, and not when it refuses a look at one object.
         FutureTask<?> request = new FutureTask<>(
-                () -> Storage.isS3(path) ? fileSystem.listStatus(new Path(path, ".contact")) : fileSystem.getFileStatus(path));
+                () -> Storage.isS3(path) ? fileSystem.listStatusIterator(path).hasNext() : fileSystem.getFileStatus(path));
         Thread thread = new Thread(request, "first-contact");
         thread.setDaemon(true);
         thread.start();
@@ -69,6 +69,6 @@ final class FirstContact {
         String line = StorageErrors.explain(cause).orElseGet(() -> "Cannot open " + path + ": "
                 + Secrets.redact(String.valueOf(cause.getMessage())).lines().findFirst().orElse("")
                 + ". Check the address and the storage settings.");
-        return LakesmithException.fault(line.replace("/.contact", ""), cause);
+        return LakesmithException.fault(line, cause);
     }
 }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 public final class StorageErrors {
     private static final int DEEPEST_CAUSE = 30;
-    private static final Pattern PLACE = Pattern.compile("(?:s3a|hdfs)://[^\\s:/]+(?::\\d+)?[^\\s:]*");
+    private static final Pattern PLACE = Pattern.compile("(?:s3a|hdfs)://[^\\s:/']+(?::\\d+)?[^\\s:']*");
 
     /** @param explanation {place} stands for the URI in the failure, and $1 for the first group of the symptom */
     private record Rule(Pattern symptom, String explanation) {
