@@ -1,0 +1,1 @@
+"""The parts that lakesmith_dags.py builds its DAGs from."""

@@ -1,0 +1,48 @@
+"""Runs a stage through the lakesmith command."""
+
+import shlex
+import subprocess
+import tempfile
+from dataclasses import replace
+from typing import Any
+
+from airflow.sdk import BaseOperator, Context
+
+from lakesmith_airflow.request import Request
+from lakesmith_airflow.result import Result
+from lakesmith_airflow.stage import Stage
+
+
+class LauncherStage(BaseOperator):
+    """Starts the launcher with no shell, and streams its progress to the task log.
+
+    BashOperator would not do: it takes one unescaped string, and mixes the result with the progress.
+    """
+
+    custom_operator_name = "lakesmith"
+
+    def __init__(self, *, stage: Stage, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.stage = stage
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def execute(self, context: Context) -> None:
+        self.stage.run(context, self._launch)
+
+    def on_kill(self) -> None:
+        if self._process is not None:
+            self._process.terminate()
+
+    def _launch(self, request: Request) -> Result:
+        stage = self.stage
+        command = [stage.settings.launcher(), request.verb, *stage.arguments(request), "--stage", stage.layer]
+        self.log.info("Running %s", shlex.join(command))
+        # The result goes to a file, because a second pipe could fill up while the first is being read.
+        with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as output:
+            self._process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.PIPE)
+            for line in self._process.stderr or ():
+                self.log.info("%s", line.decode(errors="replace").rstrip())
+            exit_code = self._process.wait()
+            output.seek(0)
+            printed = next(filter(None, map(Result.parse, output)), None)
+        return replace(printed, exit_code=exit_code) if printed else Result(exit_code, None, [])

@@ -1,0 +1,135 @@
+"""Reads from pipeline folders the little that a DAG needs. Lakesmith checks the rest when a task runs."""
+
+import os
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, ClassVar
+
+import yaml
+from croniter import CroniterError, croniter
+
+_DEFINITION = "pipeline.yaml"
+_MAX_NAME = 128
+_PIPELINE_NAME = re.compile(rf"[A-Za-z0-9][A-Za-z0-9_-]{{,{_MAX_NAME - 1}}}")
+_TABLE_NAME = re.compile(rf"[A-Za-z0-9][A-Za-z0-9_]{{,{_MAX_NAME - 1}}}")
+_NAME_LINE = re.compile(rf"""^name: +["']?({_PIPELINE_NAME.pattern})["']?\s*(#.*)?$""", re.MULTILINE)
+_PRESETS = ("@once", "@hourly", "@daily", "@weekly", "@monthly", "@quarterly", "@yearly")
+_CRON_FIELDS = 5
+
+
+@dataclass(frozen=True)
+class Pipeline:
+    name: str
+    folder: Path
+    description: str | None
+    schedule: str | None
+    gold_tables: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class BrokenPipeline:
+    name: str
+    folder: Path
+    problem: str
+
+
+class _TextLoader(yaml.SafeLoader):
+    """Takes scalars as written, as Lakesmith does: `no` and `007` stay text."""
+
+    yaml_implicit_resolvers: ClassVar[dict[Any, Any]] = {  # type: ignore[misc]
+        first: [(tag, pattern) for tag, pattern in resolvers if tag.endswith((":null", ":merge"))]
+        for first, resolvers in yaml.SafeLoader.yaml_implicit_resolvers.items()
+    }
+
+
+def find_pipelines(root: Path) -> list[Pipeline | BrokenPipeline]:
+    """The pipeline in `root`, or else those in its subfolders. No two of the results have the same name."""
+    folders = [root] if _holds_definition(root) else filter(_holds_definition, root.glob("[!.]*"))
+    found: dict[str, Pipeline | BrokenPipeline] = {}
+    # When a folder is copied and its name: is left as it was, the original keeps its DAG.
+    for pipeline in sorted(map(_read, folders), key=lambda each: (each.name != each.folder.name, each.folder)):
+        owner = found.get(pipeline.name)
+        unique = pipeline if owner is None else _namesake(pipeline, owner.folder)
+        while unique.name in found:
+            unique = replace(unique, name=unique.name + ".")
+        found[unique.name] = unique
+    return list(found.values())
+
+
+def _holds_definition(folder: Path) -> bool:
+    return os.path.lexists(folder / _DEFINITION)
+
+
+def _namesake(pipeline: Pipeline | BrokenPipeline, owner: Path) -> BrokenPipeline:
+    # No pipeline's own name has a dot, so this one cannot take the DAG of a third.
+    name = f"{pipeline.name}.{_folder_name(pipeline.folder)}"[: _MAX_NAME + 64]
+    problem = f"{pipeline.folder / _DEFINITION}: the name {pipeline.name} is taken by {owner}. Choose another."
+    return BrokenPipeline(name, pipeline.folder, problem)
+
+
+def _folder_name(folder: Path) -> str:
+    return re.sub(r"[^A-Za-z0-9_-]", "_", folder.name)[:_MAX_NAME]
+
+
+def _read(folder: Path) -> Pipeline | BrokenPipeline:
+    file = folder / _DEFINITION
+    text = ""
+    try:
+        text = file.read_text(encoding="utf-8-sig")
+        return _parse(folder, yaml.load(text, _TextLoader))  # noqa: S506 - a SafeLoader
+    except yaml.MarkedYAMLError as error:
+        # The error's own text quotes the line, which may hold a key.
+        line = f" line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        problem = f"{file}{line}: this is not valid YAML. Run lakesmith validate on the folder for details."
+    except UnicodeDecodeError:
+        problem = f"{file}: this is not UTF-8 text. Save it as UTF-8."
+    except (OSError, ValueError, RecursionError, yaml.YAMLError) as error:
+        problem = f"{file}: {error}"
+    written_name = _NAME_LINE.search(text)
+    return BrokenPipeline(written_name[1] if written_name else _folder_name(folder), folder, problem)
+
+
+def _parse(folder: Path, definition: object) -> Pipeline:
+    keys = _mapping(definition)
+    name = keys.get("name")
+    if not isinstance(name, str) or not _PIPELINE_NAME.fullmatch(name):
+        raise ValueError("it needs a name of ASCII letters, digits, _ and -, such as name: shop.")
+    description = keys.get("description")
+    return Pipeline(
+        name=name,
+        folder=folder,
+        description=description if isinstance(description, str) else None,
+        schedule=_schedule(keys.get("schedule")),
+        gold_tables=_gold_tables(folder, _mapping(keys.get("gold"))),
+    )
+
+
+def _schedule(written: object) -> str | None:
+    if written is None:
+        return None
+    schedule = " ".join(written.lower().split()) if isinstance(written, str) else ""
+    if schedule in _PRESETS or (len(schedule.split()) == _CRON_FIELDS and _ever_fires(schedule)):
+        return schedule
+    raise ValueError(
+        'schedule must be a cron line that comes to pass, such as "0 3 * * *", or a preset such as @daily.'
+    )
+
+
+def _ever_fires(cron: str) -> bool:
+    """Airflow's own check passes 31 February, and then fails to store any DAG of the file."""
+    try:
+        croniter(cron).get_next()
+    except CroniterError:
+        return False
+    return True
+
+
+def _gold_tables(folder: Path, entries: dict[Any, Any]) -> tuple[str, ...]:
+    models = [str(name) for name, entry in entries.items() if _mapping(entry).get("model")]
+    names = {*(file.stem for file in folder.glob("gold/*.sql")), *models, *(f"{name}_metrics" for name in models)}
+    return tuple(sorted(filter(_TABLE_NAME.fullmatch, names)))
+
+
+def _mapping(value: object) -> dict[Any, Any]:
+    return value if isinstance(value, dict) else {}

@@ -1,0 +1,44 @@
+"""The object that a stage prints under --json, and what it means for the task."""
+
+import json
+from dataclasses import dataclass
+from typing import Any, Self
+
+from airflow.sdk.exceptions import AirflowException, AirflowFailException
+
+_WRONG_DEFINITION = 2
+_DATA_REFUSED = 3
+_COUNTS = ("read", "kept", "rejected", "duplicates")
+
+
+@dataclass(frozen=True)
+class Result:
+    exit_code: int
+    error: str | None
+    tables: list[dict[str, Any]]
+
+    @classmethod
+    def parse(cls, line: str) -> Self | None:
+        """None for any other line of output."""
+        try:
+            printed = json.loads(line) if line.startswith("{") else {}
+        except ValueError:
+            return None
+        if not {"status", "exit_code", "tables"} <= printed.keys():
+            return None
+        return cls(printed["exit_code"], printed.get("error"), printed["tables"])
+
+    def counts(self) -> dict[str, dict[str, Any]]:
+        """By table name: what was done to it, and its row counts."""
+        return {
+            table["name"]: {key: table[key] for key in ("action", *_COUNTS, "partitions", "seconds") if key in table}
+            for table in self.tables
+        }
+
+    def raise_on_failure(self) -> None:
+        """A wrong definition or refused data would fail again, so Airflow is told not to retry those."""
+        message = self.error or f"Lakesmith ended with exit code {self.exit_code}. Its output is above."
+        if self.exit_code in (_WRONG_DEFINITION, _DATA_REFUSED):
+            raise AirflowFailException(message)
+        if self.exit_code != 0:
+            raise AirflowException(message)

@@ -1,0 +1,84 @@
+"""Everything that the DAGs take from the environment."""
+
+import os
+import re
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from airflow.sdk.exceptions import AirflowFailException
+
+_URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:/")
+_URI_WITH_PASSWORD = re.compile(r"(?!hdfs:)[^:]+://[^/:]*:.*@")
+
+
+class SettingsError(ValueError):
+    """A setting is wrong for every pipeline. Airflow shows it as an import error."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`home` is a checkout or an unpacked release. `lake` and `raw_zone` are absolute paths or URIs."""
+
+    home: Path
+    pipelines: Path
+    lake: str
+    raw_zone: str | None
+    spark_connection: str | None
+    lock_wait: str
+
+    @classmethod
+    def from_environment(cls) -> Self:
+        home = _folder("LAKESMITH_HOME", Path(__file__).resolve().parents[2])
+        return cls(
+            home=home,
+            pipelines=_folder("LAKESMITH_PIPELINES", home / "pipelines"),
+            lake=_location("LAKESMITH_LAKE") or str(home / "lake"),
+            raw_zone=_location("LAKESMITH_RAW_ZONE"),
+            spark_connection=os.environ.get("LAKESMITH_SPARK_CONN") or None,
+            lock_wait=os.environ.get("LAKESMITH_LOCK_WAIT") or "10m",
+        )
+
+    def launcher(self) -> str:
+        folders = [*os.get_exec_path(), str(self.home / "bin"), str(self.home)]
+        found = shutil.which("lakesmith", path=os.pathsep.join(folders))
+        if found is None:
+            raise AirflowFailException(
+                f"There is no lakesmith on this worker's PATH or in {self.home}. "
+                "Put it on PATH, or set LAKESMITH_HOME to the folder that Lakesmith is installed in."
+            )
+        return found
+
+    def stage_jar(self, layer: str) -> Path:
+        name = f"lakesmith-{layer}.jar"
+        for folder in (self.home / "stages" / layer / "target", self.home / "stages"):
+            if (folder / name).is_file():
+                return folder / name
+        raise AirflowFailException(
+            f"There is no {name} under {self.home / 'stages'}. "
+            "Build it with mvn package, or set LAKESMITH_HOME to the folder that Lakesmith is installed in."
+        )
+
+    def gold_uri(self, pipeline: str, table: str) -> str:
+        location = f"{self.lake}/gold/{pipeline}/{table}"
+        return location if _URI.match(location) else Path(location).as_uri()
+
+
+def _folder(variable: str, default: Path) -> Path:
+    location = _location(variable) or str(default)
+    if not Path(location).is_dir():
+        raise SettingsError(f"{location} is not a folder on this machine. Set {variable} to one that is.")
+    return Path(location)
+
+
+def _location(variable: str) -> str | None:
+    value = os.environ.get(variable)
+    if not value:
+        return None
+    if _URI_WITH_PASSWORD.match(value):
+        raise SettingsError(
+            f"{variable} holds a password, which Airflow would store and show. "
+            "Remove it, and give the keys in AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY."
+        )
+    return value.rstrip("/") if _URI.match(value) else str(Path(value).expanduser().absolute())

@@ -1,0 +1,59 @@
+"""What a task does, however it launches Lakesmith."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from airflow.sdk import Asset, BaseOperator, Context
+from airflow.sdk.exceptions import AirflowFailException
+
+from lakesmith_airflow.masking import mask_environment_secrets
+from lakesmith_airflow.pipelines import Pipeline
+from lakesmith_airflow.request import Request
+from lakesmith_airflow.result import Result
+from lakesmith_airflow.settings import Settings
+
+STAGES = ("bronze", "silver", "gold")
+
+
+@dataclass(frozen=True)
+class Stage:
+    layer: str
+    pipeline: Pipeline
+    settings: Settings
+
+    def assets(self) -> dict[str, Asset]:
+        """The tables that other DAGs can follow, by table name."""
+        name = self.pipeline.name
+        return {
+            table: Asset(name=f"{name}.gold.{table}", uri=self.settings.gold_uri(name, table), group="lakesmith")
+            for table in (self.pipeline.gold_tables if self.layer == "gold" else ())
+        }
+
+    def arguments(self, request: Request) -> list[str]:
+        """The arguments that the launcher and the stage jars have in common."""
+        settings = self.settings
+        raw = ["--raw", f"{settings.raw_zone}/{self.pipeline.name}"] if settings.raw_zone else []
+        where = [str(self.pipeline.folder), "--lake", settings.lake, *raw]
+        return [*where, *request.options(), "--wait", settings.lock_wait, "--json"]
+
+    def run(self, context: Context, launch: Callable[[Request], Result]) -> None:
+        """Launches the stage and hands its row counts to XCom, those of a failed stage too."""
+        mask_environment_secrets()
+        result = launch(Request.of_run(context))
+        counts = result.counts()
+        context["ti"].xcom_push("return_value", counts)
+        result.raise_on_failure()
+        for table, asset in self.assets().items():
+            context["outlet_events"][asset].extra = counts.get(table, {})
+
+
+class BrokenStage(BaseOperator):
+    """Fails at once, with the reason why its pipeline cannot be read."""
+
+    def __init__(self, *, problem: str, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.problem = problem
+
+    def execute(self, context: Context) -> None:  # noqa: ARG002 - Airflow passes it by name
+        raise AirflowFailException(self.problem)

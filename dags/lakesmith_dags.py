@@ -1,0 +1,75 @@
+"""One Airflow DAG for each Lakesmith pipeline folder: bronze >> silver >> gold."""
+
+import sys
+from datetime import timedelta
+from pathlib import Path
+
+from airflow.sdk import DAG, BaseOperator, CronDataIntervalTimetable, chain
+
+# Airflow puts only the top of its DAG folder on the path, and this folder may have been linked or copied below that.
+sys.path.append(str(Path(__file__).resolve().parent))
+
+from lakesmith_airflow.launcher import LauncherStage
+from lakesmith_airflow.pipelines import BrokenPipeline, Pipeline, find_pipelines
+from lakesmith_airflow.request import parameters
+from lakesmith_airflow.settings import Settings
+from lakesmith_airflow.stage import STAGES, BrokenStage, Stage
+
+RETRIES = {"retries": 4, "retry_delay": timedelta(seconds=30), "retry_exponential_backoff": 2}
+
+
+def timetable(schedule: str | None) -> CronDataIntervalTimetable | str | None:
+    # Given as bare text, a cron line has empty data intervals, which leave a backfill nothing to rebuild.
+    if schedule is None or schedule == "@once":
+        return schedule
+    return CronDataIntervalTimetable(schedule, timezone="UTC")
+
+
+def new_dag(name: str, description: str | None, schedule: str | None, *tags: str) -> DAG:
+    return DAG(
+        dag_id=f"lakesmith_{name}",
+        description=description,
+        schedule=timetable(schedule),
+        catchup=False,
+        max_active_runs=1,
+        params=parameters(),
+        default_args={"owner": "lakesmith", **RETRIES},
+        tags={"lakesmith", *tags},
+    )
+
+
+def stage_task(stage: Stage) -> BaseOperator:
+    outlets = list(stage.assets().values())
+    if stage.settings.spark_connection is None:
+        return LauncherStage(task_id=stage.layer, stage=stage, outlets=outlets)
+    # Imported here, so that an Airflow without the Spark provider can use the launcher.
+    from lakesmith_airflow.spark_submit import SparkSubmitStage  # noqa: PLC0415
+
+    return SparkSubmitStage(task_id=stage.layer, stage=stage, conn_id=stage.settings.spark_connection, outlets=outlets)
+
+
+def pipeline_dag(pipeline: Pipeline, settings: Settings) -> DAG:
+    with new_dag(pipeline.name, pipeline.description, pipeline.schedule) as dag:
+        chain(*(stage_task(Stage(layer, pipeline, settings)) for layer in STAGES))
+    return dag
+
+
+def broken_dag(pipeline: BrokenPipeline) -> DAG:
+    """Stands in for a pipeline that cannot be read.
+
+    Raising would hide every DAG of this file, and leaving the pipeline out would stop its runs with no alert. So it
+    keeps its DAG, which fails daily with the cause.
+    """
+    with new_dag(pipeline.name, pipeline.problem, "@daily", "broken") as dag:
+        chain(*(BrokenStage(task_id=layer, problem=pipeline.problem) for layer in STAGES))
+    return dag
+
+
+def all_dags(settings: Settings) -> list[DAG]:
+    return [
+        pipeline_dag(pipeline, settings) if isinstance(pipeline, Pipeline) else broken_dag(pipeline)
+        for pipeline in find_pipelines(settings.pipelines)
+    ]
+
+
+globals().update({dag.dag_id: dag for dag in all_dags(Settings.from_environment())})

@@ -1,0 +1,1 @@
+SELECT day, sum(amount) AS total FROM silver.orders GROUP BY day

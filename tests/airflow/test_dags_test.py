@@ -1,0 +1,68 @@
+"""`airflow dags test`, with the real engine, in both launch modes."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+from local_airflow import CHECKOUT, LocalAirflow, copy_shop, edit, rows
+
+SPARK_HOME = os.environ.get("LAKESMITH_TEST_SPARK_HOME", "")
+SPARK_SUBMIT = {
+    "LAKESMITH_SPARK_CONN": "local_spark",
+    "AIRFLOW_CONN_LOCAL_SPARK": json.dumps({"conn_type": "spark", "host": "local[2]"}),
+    "SPARK_HOME": SPARK_HOME,
+    "SPARK_LOCAL_IP": "127.0.0.1",
+    "PATH": f"{Path(SPARK_HOME, 'bin')}{os.pathsep}{os.environ['PATH']}",
+}
+needs_spark = pytest.mark.skipif(not SPARK_HOME, reason="LAKESMITH_TEST_SPARK_HOME is not set")
+
+
+@pytest.fixture(scope="module")
+def airflow(tmp_path_factory):
+    return LocalAirflow(tmp_path_factory.mktemp("airflow"), AIRFLOW__CORE__MAX_TASK_RETRY_DELAY="1")
+
+
+@pytest.mark.parametrize(
+    ("mode", "evidence"),
+    [
+        pytest.param({}, "lakesmith run", id="launcher"),
+        pytest.param(SPARK_SUBMIT, "spark-submit --master local[2]", id="spark-submit", marks=needs_spark),
+    ],
+)
+def test_the_liquor_dag_fills_the_lake(airflow, tmp_path, mode, evidence):
+    lake = tmp_path / "a {{ lake }}; $HOME"
+
+    done = airflow.command("dags", "test", "lakesmith_liquor", LAKESMITH_LAKE=str(lake), **mode)
+
+    assert done.returncode == 0, done.stdout
+    assert done.stdout.count(evidence) == 3
+    gold = {table.name: rows(table) for table in (lake / "gold" / "liquor").iterdir()}
+    assert set(gold) == {file.stem for file in CHECKOUT.glob("pipelines/liquor/gold/*.sql")}
+    assert all(gold.values())
+    sales = len(rows(lake / "silver" / "liquor" / "sales"))
+    assert sum(day["sales"] for day in gold["daily_sales"]) == sales
+    assert airflow.latest_counts("silver")["sales"]["kept"] == sales
+
+
+@needs_spark
+def test_a_wrong_definition_is_submitted_only_once(airflow, tmp_path):
+    edit(copy_shop(tmp_path) / "pipeline.yaml", "key: [id]", "kee: [id]")
+    where = {"LAKESMITH_PIPELINES": str(tmp_path), "LAKESMITH_LAKE": str(tmp_path / "lake")}
+
+    done = airflow.command("dags", "test", "lakesmith_shop", **where, **SPARK_SUBMIT)
+
+    assert done.returncode != 0
+    assert done.stdout.count("Spark-Submit cmd") == 1
+    assert 'AirflowFailException: pipeline.yaml line 15: unknown key "kee"' in done.stdout
+
+
+def test_a_missing_connection_submits_nothing(airflow, tmp_path):
+    done = airflow.command(
+        "dags", "test", "lakesmith_liquor", LAKESMITH_LAKE=str(tmp_path), LAKESMITH_SPARK_CONN="absent"
+    )
+
+    assert done.returncode != 0
+    assert "names the connection absent, which Airflow does not have" in done.stdout
+    assert "Spark-Submit cmd" not in done.stdout

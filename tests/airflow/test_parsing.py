@@ -1,0 +1,181 @@
+"""The DAGs as Airflow's own loader sees them."""
+
+import shutil
+import subprocess
+
+import pytest
+from airflow.dag_processing.dagbag import DagBag
+from airflow.providers.apache.spark.operators.spark_submit import SparkSubmitOperator
+from airflow.sdk.exceptions import AirflowFailException
+from airflow.serialization.serialized_objects import DagSerialization
+
+from lakesmith_airflow.settings import Settings
+from local_airflow import CHECKOUT, copy_shop, edit
+
+
+@pytest.fixture
+def pipelines(tmp_path, monkeypatch):
+    monkeypatch.setenv("LAKESMITH_PIPELINES", str(tmp_path))
+    return tmp_path
+
+
+def load():
+    bag = DagBag(CHECKOUT / "dags")
+    assert bag.import_errors == {}
+    for dag in bag.dags.values():
+        DagSerialization.to_dict(dag)
+    return bag.dags
+
+
+def import_error():
+    (error,) = DagBag(CHECKOUT / "dags").import_errors.values()
+    return error
+
+
+def assets(dag):
+    return {asset.name: asset.uri for task in dag.tasks for asset in task.outlets}
+
+
+@pytest.mark.parametrize("connection", ["", "spark"])
+def test_every_bundled_pipeline_is_a_chain_of_three_stages_and_no_process_starts(monkeypatch, connection):
+    monkeypatch.setenv("LAKESMITH_SPARK_CONN", connection)
+    monkeypatch.setattr(subprocess.Popen, "__init__", lambda *_, **__: pytest.fail("Parsing started a process"))
+
+    dags = load()
+
+    assert set(dags) == {f"lakesmith_{file.parent.name}" for file in CHECKOUT.glob("pipelines/*/pipeline.yaml")}
+    assert dags["lakesmith_liquor"].timetable.expression == "0 3 * * *"
+    for dag in dags.values():
+        assert dag.tags == {"lakesmith"}
+        assert {task.task_id: task.downstream_task_ids for task in dag.tasks} == {
+            "bronze": {"silver"},
+            "silver": {"gold"},
+            "gold": set(),
+        }
+        assert all(isinstance(task, SparkSubmitOperator) == bool(connection) for task in dag.tasks)
+
+
+@pytest.mark.parametrize(
+    ("line", "timetable"),
+    [
+        ("", "NullTimetable"),
+        ("schedule:", "NullTimetable"),
+        ('schedule: "@once"', "OnceTimetable"),
+        ('schedule: "@Weekly"', "CronDataIntervalTimetable"),
+        ("schedule: 0  6 * * MON-FRI", "CronDataIntervalTimetable"),
+    ],
+)
+def test_each_kind_of_schedule_gets_its_timetable(pipelines, line, timetable):
+    edit(copy_shop(pipelines) / "pipeline.yaml", 'schedule: "@daily"', line)
+
+    assert type(load()["lakesmith_shop"].timetable).__name__ == timetable
+
+
+@pytest.mark.parametrize("name", ["no", "007", "2024-03-01"])
+def test_a_name_is_taken_as_written(pipelines, name):
+    copy_shop(pipelines, name).rename(pipelines / "any folder")
+
+    assert load()[f"lakesmith_{name}"].tags == {"lakesmith"}
+
+
+def test_the_setting_may_name_one_pipeline(pipelines, monkeypatch):
+    monkeypatch.setenv("LAKESMITH_PIPELINES", str(copy_shop(pipelines)))
+
+    assert set(load()) == {"lakesmith_shop"}
+
+
+def test_other_files_and_hidden_folders_are_passed_over(pipelines):
+    copy_shop(pipelines).rename(pipelines / ".old")
+    (pipelines / "notes").mkdir()
+    (pipelines / "README.md").touch()
+
+    assert load() == {}
+
+
+@pytest.mark.parametrize(
+    ("content", "problem"),
+    [
+        (b"name: bad\nspark: {spark.hadoop.fs.s3a.secret.key: hunter2hunter2]\n", "line 2: this is not valid YAML"),
+        (b"name: !!python/name:os.getcwd", "line 1: this is not valid YAML"),
+        (b"", "needs a name"),
+        (b"- a list", "needs a name"),
+        (b"name: two words", "needs a name"),
+        (b"name: caf\xe9", "not UTF-8"),
+        (b"name: bad\nschedule: often", "schedule must be"),
+        (b"name: bad\nschedule: [1]", "schedule must be"),
+        (b"name: bad\nschedule: 0 25 * * *", "schedule must be"),
+        (b"name: bad\nschedule: 0 0 31 2 *", "schedule must be"),
+    ],
+)
+def test_a_broken_pipeline_fails_by_itself_and_hides_no_other(pipelines, content, problem):
+    copy_shop(pipelines)
+    (copy_shop(pipelines, "bad") / "pipeline.yaml").write_bytes(content)
+
+    dags = load()
+
+    assert {name: "broken" in dag.tags for name, dag in dags.items()} == {
+        "lakesmith_shop": False,
+        "lakesmith_bad": True,
+    }
+    assert "hunter2" not in dags["lakesmith_bad"].description
+    with pytest.raises(AirflowFailException, match=f"bad/pipeline.yaml.*{problem}"):
+        dags["lakesmith_bad"].get_task("bronze").execute({})
+
+
+def test_a_broken_pipeline_keeps_its_dag_although_its_folder_has_another_name(pipelines):
+    edit(copy_shop(pipelines).rename(pipelines / "sales team") / "pipeline.yaml", "key: [id]", "key: [id")
+
+    assert "broken" in load()["lakesmith_shop"].tags
+
+
+def test_a_copied_folder_does_not_take_over_the_original_dag(pipelines):
+    shutil.copytree(copy_shop(pipelines), pipelines / "a copy")
+
+    dags = load()
+
+    assert dags["lakesmith_shop"].get_task("gold").stage.pipeline.folder == pipelines / "shop"
+    assert "the name shop is taken" in dags["lakesmith_shop.a_copy"].description
+
+
+def test_gold_tables_and_models_are_assets(pipelines, monkeypatch):
+    monkeypatch.setenv("LAKESMITH_LAKE", "s3a://bucket/lake/")
+    edit(copy_shop(pipelines) / "pipeline.yaml", "gold:\n", "gold:\n  trend: {model: {from: gold.daily}}\n")
+
+    assert assets(load()["lakesmith_shop"]) == {
+        f"shop.gold.{table}": f"s3a://bucket/lake/gold/shop/{table}" for table in ("daily", "trend", "trend_metrics")
+    }
+
+
+def test_a_relative_lake_becomes_a_file_uri(pipelines, monkeypatch):
+    monkeypatch.chdir(pipelines)
+    monkeypatch.setenv("LAKESMITH_LAKE", "my lake")
+    copy_shop(pipelines)
+
+    assert assets(load()["lakesmith_shop"]) == {"shop.gold.daily": f"{pipelines.as_uri()}/my%20lake/gold/shop/daily"}
+
+
+def test_a_missing_pipelines_folder_is_an_import_error(tmp_path, monkeypatch):
+    monkeypatch.setenv("LAKESMITH_PIPELINES", str(tmp_path / "nowhere"))
+
+    assert "is not a folder on this machine. Set LAKESMITH_PIPELINES" in import_error()
+
+
+@pytest.mark.parametrize("password", ["hunter2", "hunter2/with+slash", "123/hunter2"])
+def test_a_password_in_the_lake_uri_is_refused_and_not_shown(monkeypatch, password):
+    monkeypatch.setenv("LAKESMITH_LAKE", f"s3a://key:{password}@bucket/lake")
+
+    error = import_error()
+
+    assert "LAKESMITH_LAKE holds a password" in error
+    assert "hunter2" not in error
+
+
+def test_a_missing_launcher_or_jar_names_the_remedy(pipelines, monkeypatch):
+    monkeypatch.setenv("LAKESMITH_HOME", str(pipelines))
+    monkeypatch.setenv("PATH", str(pipelines))
+    settings = Settings.from_environment()
+
+    with pytest.raises(AirflowFailException, match="Put it on PATH"):
+        settings.launcher()
+    with pytest.raises(AirflowFailException, match="mvn package"):
+        settings.stage_jar("gold")

@@ -1,0 +1,187 @@
+"""The DAGs under a real scheduler, with the real engine. Each test has a pipeline of its own."""
+
+import os
+import shutil
+from itertools import pairwise
+
+import psutil
+import pytest
+from deltalake import DeltaTable
+
+from local_airflow import CHECKOUT, LocalAirflow, copy_shop, edit, rows
+
+SUCCESS = {"bronze": ("success", 1), "silver": ("success", 1), "gold": ("success", 1)}
+BRONZE_FAILED_AT_ONCE = {"bronze": ("failed", 1), "silver": ("upstream_failed", 0), "gold": ("upstream_failed", 0)}
+ORDERS = "id,day,amount\n1,2024-03-01,10\n2,2024-03-02,20\n3,2024-03-03,30\n4,2024-03-04,40\n4,2024-03-04,40\n5,x,1\n"
+TOTALS = {"2024-03-01": 10, "2024-03-02": 20, "2024-03-03": 30, "2024-03-04": 40}
+SECRETS = {"AWS_ACCESS_KEY_ID": "test-key-id-4711", "AWS_SECRET_ACCESS_KEY": "test/secret+4711"}
+
+FOLLOWER = """
+from airflow.providers.standard.operators.empty import EmptyOperator
+from airflow.sdk import DAG, Asset
+
+with DAG("follower", schedule=Asset.ref(name="manual.gold.daily")):
+    EmptyOperator(task_id="follow")
+"""
+
+# Stands before the real launcher on PATH. It dies once, and as indiscreetly as it can, if the pipeline asks for that.
+CRASHING_LAUNCHER = f"""#!/usr/bin/env bash
+if rm "$2/crash-once" 2>/dev/null; then
+  echo "Dying with $AWS_ACCESS_KEY_ID $AWS_SECRET_ACCESS_KEY $LAKESMITH_JAVA_OPTS" >&2
+  kill -KILL $$
+fi
+exec "{CHECKOUT}/lakesmith" "$@"
+"""
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """A deployment with DAGs of its own, and a copy of ours in a subfolder."""
+    site = tmp_path_factory.mktemp("site")
+    shutil.copytree(CHECKOUT / "dags", site / "dags" / "lakesmith")
+    (site / "dags" / "follower.py").write_text(FOLLOWER)
+    (site / "bin").mkdir()
+    (site / "bin" / "lakesmith").write_text(CRASHING_LAUNCHER)
+    (site / "bin" / "lakesmith").chmod(0o755)
+    for name in ("shop", "manual", "misdefined", "refused", "unlucky"):
+        definition = copy_shop(site / "pipelines", name) / "pipeline.yaml"
+        if name != "shop":
+            edit(definition, 'schedule: "@daily"', "")
+        (site / "raw" / name).mkdir(parents=True)
+    return site
+
+
+@pytest.fixture(scope="module")
+def airflow(site):
+    local = LocalAirflow(
+        site / "airflow",
+        PATH=f"{site / 'bin'}{os.pathsep}{os.environ['PATH']}",
+        AIRFLOW__CORE__DAGS_FOLDER=str(site / "dags"),
+        AIRFLOW__CORE__MAX_TASK_RETRY_DELAY="1",
+        LAKESMITH_PIPELINES=str(site / "pipelines"),
+        LAKESMITH_LAKE=str(site / "lake"),
+        LAKESMITH_RAW_ZONE=str(site / "raw"),
+        LAKESMITH_JAVA_OPTS="-Dfs.s3a.secret.key=property-4711",
+        **SECRETS,
+    )
+    with local.running():
+        yield local
+        started = psutil.Process(local.script.pid).children(recursive=True)
+    assert psutil.wait_procs(started, timeout=30)[1] == [], "Stopping the script left processes behind"
+
+
+def totals(site, pipeline):
+    return {str(row["day"]): row["total"] for row in rows(site / "lake" / "gold" / pipeline / "daily")}
+
+
+def data_files(site, table):
+    return set(DeltaTable(site / "lake" / table).file_uris())
+
+
+def test_overlapping_backfill_runs_rebuild_their_days_and_no_other(airflow, site):
+    (site / "raw" / "shop" / "orders.csv").write_text(ORDERS)
+    airflow.unpause("lakesmith_shop")
+    (scheduled,) = airflow.wait_for(lambda: airflow.runs("lakesmith_shop", "scheduled"))
+    assert scheduled.outcome() == SUCCESS
+    assert totals(site, "shop") == TOTALS
+    before = data_files(site, "silver/shop/orders")
+
+    created = airflow.command(
+        *("backfill", "create", "--dag-id", "lakesmith_shop", "--max-active-runs", "3"),
+        *("--from-date", "2024-03-01", "--to-date", "2024-03-03"),
+    )
+
+    assert created.returncode == 0, created.stdout
+    runs = airflow.runs("lakesmith_shop", "backfill")
+    assert [run.outcome() for run in runs] == [SUCCESS] * 3
+    assert all(later.details()["start_date"] < earlier.details()["end_date"] for earlier, later in pairwise(runs))
+    assert [run.counts("silver")["orders"]["partitions"] for run in runs] == [[day] for day in list(TOTALS)[:3]]
+    assert totals(site, "shop") == TOTALS
+    assert data_files(site, "silver/shop/orders") & before == {file for file in before if "2024-03-04" in file}
+
+
+def test_runs_with_no_logical_date_take_late_files_and_wake_followers(airflow, site):
+    airflow.unpause("follower")
+    (site / "raw" / "manual" / "orders.csv").write_text(ORDERS)
+
+    run = airflow.trigger("lakesmith_manual")
+
+    assert run.outcome() == SUCCESS
+    assert run.details()["logical_date"] is None
+    assert totals(site, "manual") == TOTALS
+    orders = run.counts("silver")["orders"]
+    assert [orders[count] for count in ("read", "kept", "rejected", "duplicates")] == [6, 4, 1, 1]
+    (follower,) = airflow.wait_for(lambda: airflow.runs("follower", "asset_triggered"))
+    (event,) = airflow.api("GET", f"{follower.path}/upstreamAssetEvents")["asset_events"]
+    assert (event["extra"]["action"], event["extra"]["kept"]) == ("built", 4)
+
+    (site / "raw" / "manual" / "late.csv").write_text("id,day,amount\n6,2023-01-01,7\n")
+
+    assert airflow.trigger("lakesmith_manual").outcome() == SUCCESS
+    assert totals(site, "manual") == {**TOTALS, "2023-01-01": 7}
+
+    ranged = airflow.trigger("lakesmith_manual", {"from": "2024-03-02", "to": "2024-03-04"})
+
+    assert ranged.outcome() == SUCCESS
+    assert ranged.counts("silver")["orders"]["partitions"] == ["2024-03-02", "2024-03-03", "2024-03-04"]
+
+
+def test_a_wrong_definition_fails_at_once_and_clearing_reruns_the_stage(airflow, site):
+    definition = site / "pipelines" / "misdefined" / "pipeline.yaml"
+    edit(definition, "key: [id]", "kee: [id]")
+
+    run = airflow.trigger("lakesmith_misdefined")
+
+    assert run.outcome() == BRONZE_FAILED_AT_ONCE
+    assert "pipeline.yaml line 15: unknown key" in run.log("bronze")
+
+    edit(definition, "kee: [id]", "key: [id]")
+    (site / "raw" / "misdefined" / "orders.csv").write_text(ORDERS)
+    run.clear("bronze")
+
+    assert run.outcome() == {**BRONZE_FAILED_AT_ONCE, "bronze": ("success", 2)}
+    assert len(rows(site / "lake" / "bronze" / "misdefined" / "orders")) == 6
+
+
+def test_refused_data_fails_at_once(airflow, site):
+    (site / "raw" / "refused" / "no-day.csv").write_text("id,amount\n1,10\n")
+
+    run = airflow.trigger("lakesmith_refused")
+
+    ((task, tries),) = [(task, tries) for task, (state, tries) in run.outcome().items() if state == "failed"]
+    assert tries == 1
+    assert "no-day.csv" in run.log(task)
+
+
+def test_a_crash_is_retried_and_logs_no_secret(airflow, site):
+    (site / "raw" / "unlucky" / "orders.csv").write_text(ORDERS)
+    (site / "pipelines" / "unlucky" / "crash-once").touch()
+
+    run = airflow.trigger("lakesmith_unlucky")
+
+    assert run.outcome() == {**SUCCESS, "bronze": ("success", 2)}
+    assert "Dying with *** *** -Dfs.s3a.secret.key=***" in run.log("bronze")
+    logs = "".join(file.read_text() for file in (airflow.home / "logs").rglob("*.log"))
+    assert [secret for secret in (*SECRETS.values(), "property-4711") if secret in logs] == []
+
+
+def test_a_shell_fragment_in_from_is_refused(airflow, site):
+    conf = {"from": f"2024-03-01; touch {site}/ran", "to": "2024-03-02"}
+
+    answer = airflow.client.post("/api/v2/dags/lakesmith_manual/dagRuns", json={"logical_date": None, "conf": conf})
+
+    assert answer.status_code == 400
+    assert "is not a 'date'" in answer.text
+    assert not (site / "ran").exists()
+
+
+def test_the_local_airflow_listens_on_loopback_only(airflow):
+    processes = psutil.Process(airflow.script.pid).children(recursive=True)
+
+    listening = {
+        tuple(connection.laddr)
+        for connection in psutil.net_connections()
+        if connection.status == psutil.CONN_LISTEN and connection.pid in {process.pid for process in processes}
+    }
+
+    assert listening == {("127.0.0.1", airflow.port)}
