@@ -74,10 +74,12 @@ class LocalAirflow:
             finally:
                 self.script.terminate()
 
+    def password(self):
+        return json.loads((self.home / "passwords.json").read_text())["admin"]
+
     def _sign_in(self):
         with suppress(FileNotFoundError, json.JSONDecodeError, httpx.TransportError):
-            passwords = json.loads((self.home / "simple_auth_manager_passwords.json.generated").read_text())
-            answer = self.client.post("/auth/token", json={"username": "admin", "password": passwords.get("admin", "")})
+            answer = self.client.post("/auth/token", json={"username": "admin", "password": self.password()})
             return answer.json().get("access_token")
 
     def wait_for(self, condition):

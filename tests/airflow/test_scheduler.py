@@ -162,7 +162,7 @@ def test_a_crash_is_retried_and_logs_no_secret(airflow, site):
     assert run.outcome() == {**SUCCESS, "bronze": ("success", 2)}
     assert "Dying with *** *** -Dfs.s3a.secret.key=***" in run.log("bronze")
     logs = "".join(file.read_text() for file in (airflow.home / "logs").rglob("*.log"))
-    assert [secret for secret in (*SECRETS.values(), "property-4711") if secret in logs] == []
+    assert [secret for secret in (*SECRETS.values(), "property-4711", airflow.password()) if secret in logs] == []
 
 
 def test_a_shell_fragment_in_from_is_refused(airflow, site):
