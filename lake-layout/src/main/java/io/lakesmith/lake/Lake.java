@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public final class Lake {
     private final Path root;
     private final String pipeline;
     private final Map<TableId, Table> tables = new HashMap<>();
+    private @Nullable Lake bronzeOwner;
     private volatile @Nullable PipelineLock lock;
 
     private record Format(int formatVersion) {}
@@ -61,6 +63,18 @@ public final class Lake {
         return new Path(root, "raw/" + pipeline);
     }
 
+    /** The folders that Lakesmith writes to, for any pipeline. */
+    public List<Path> writtenFolders() {
+        return Stream.of("bronze", "silver", "gold", "quarantine", "_lakesmith").map(zone -> new Path(root, zone)).toList();
+    }
+
+    /** An empty lake in the scratch folder that shares this one's bronze tables, to build the others from nothing. */
+    public Lake rehearsal(String name) {
+        Lake rehearsal = new Lake(storage, new Path(scratch(), name), pipeline);
+        rehearsal.bronzeOwner = this;
+        return rehearsal;
+    }
+
     /** A folder for files that no table refers to. Whoever uses it cleans up. */
     public Path scratch() {
         return own("scratch");
@@ -71,6 +85,9 @@ public final class Lake {
     }
 
     public synchronized Table table(TableId id) {
+        if (bronzeOwner != null && id.layer() == Layer.BRONZE) {
+            return bronzeOwner.table(id);
+        }
         try {
             Table table = tables.get(id);
             if (table == null) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * One table of the lake, with its quarantine and its state, as it stood when it was opened or last published.
  *
  * <p>Publishing writes the state file, then commits the table, which is the moment that counts, then commits the
- * quarantine. A crash between the two commits leaves the quarantine behind, and {@link #settle} catches it up.
+ * quarantine. A crash between the two commits leaves the quarantine behind, and {@link #repair} catches it up.
  */
 public final class Table {
     private static final String STATE = "lakesmith.state";
@@ -121,8 +121,20 @@ public final class Table {
         commit(new StateFile(current.run(), current.before(), state), false);
     }
 
-    /** Brings the quarantine in line with the table's state, if a crash or another tool left it otherwise. */
-    public synchronized void settle() throws IOException {
+    /**
+     * Undoes what a crash or another tool did to the table and its quarantine, as far as the state's files still exist.
+     * Returns whether the table itself had to be put back.
+     */
+    public synchronized boolean repair() throws IOException {
+        if (altered && stored != null && missingFiles(stored.state()).isEmpty()) {
+            commit(stored, true);
+            return true;
+        }
+        settle();
+        return false;
+    }
+
+    private void settle() throws IOException {
         if (stored == null || stored.state().rejects() == null || altered) {
             return;
         }

@@ -1,19 +1,24 @@
 package io.lakesmith.lake.parquet;
 
+import io.lakesmith.lake.rows.Scala;
 import java.io.IOException;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.ProjectingInternalRow;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetWriteSupport;
 import org.apache.spark.sql.types.StructType;
 
 /** Spark's own Parquet writer, for tables with arrays, structs, wide decimals and other rare types. */
 final class NestedWriter implements RowWriter {
     private final ParquetWriter<InternalRow> writer;
+    private final ProjectingInternalRow leadingFields;
 
     NestedWriter(ParquetOutput output, StructType schema, Compression compression) throws IOException {
+        leadingFields = new ProjectingInternalRow(schema, Scala.<Object>seq(IntStream.range(0, schema.size()).boxed().toList()));
         Configuration settings = new Configuration(false);
         ParquetWriteSupport.setSchema(schema, settings);
         settings.set("spark.sql.parquet.writeLegacyFormat", "false");
@@ -24,7 +29,8 @@ final class NestedWriter implements RowWriter {
 
     @Override
     public void write(InternalRow row) throws IOException {
-        writer.write(row);
+        leadingFields.project(row);
+        writer.write(leadingFields);
     }
 
     @Override

@@ -1,0 +1,74 @@
+package io.lakesmith.runtime;
+
+import io.lakesmith.lake.parquet.Compression;
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.rows.Columns;
+import io.lakesmith.lake.rows.TableWrite;
+import io.lakesmith.spec.DatePartition;
+import io.lakesmith.spec.TableLayout;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+
+/** Shuffles, sorts and writes rows as a table's layout asks. */
+public record Arrangement(TableLayout layout) {
+    private static final String BUCKET = "_bucket";
+    private static final long ROWS_PER_TASK = 400_000;
+    private static final long ROWS_PER_FILE = 2_000_000;
+
+    /** How much is written. With it, tasks are sized ahead; without it, Spark sizes them from the shuffle. */
+    public record Size(long rows, long partitions) {}
+
+    /** The table's partition columns: the period, then those of partition_by. */
+    public List<String> partitionColumns() {
+        DatePartition dates = layout.partition();
+        return Stream.concat(Stream.ofNullable(dates).map(partition -> partition.by().column()), layout.partitionBy().stream()).toList();
+    }
+
+    /** The rows with their period column, if the layout has one. */
+    public Dataset<Row> withPeriod(Dataset<Row> rows) {
+        DatePartition dates = layout.partition();
+        return dates == null ? rows
+                : rows.withColumn(dates.by().column(), functions.substring(Columns.named(dates.date()).cast("string"), 1, dates.by().nameLength()));
+    }
+
+    /** Writes rows that already have every partition column. */
+    public List<DataFile> write(Workspace workspace, Dataset<Row> rows, Path folder, @Nullable Size size) {
+        TableLayout.Buckets buckets = layout.buckets();
+        List<String> cuts = buckets == null ? List.of() : List.of(BUCKET);
+        Dataset<Row> bucketed = buckets == null ? rows
+                : rows.withColumn(BUCKET, functions.pmod(functions.hash(Columns.named(buckets.by())), functions.lit(buckets.count())));
+        List<Column> groups = List.of(Columns.named(Stream.concat(partitionColumns().stream(), cuts.stream()).toList()));
+        Column[] order = Stream.concat(groups.stream(), layout.orderBy().stream().map(Columns::named)).toArray(Column[]::new);
+        Dataset<Row> spread = spread(bucketed, groups, order, size, workspace.context().defaultParallelism());
+        return TableWrite.partitioned(order.length == 0 ? spread : spread.sortWithinPartitions(order),
+                workspace.destination(folder, Compression.named(layout.compression())), partitionColumns(), cuts);
+    }
+
+    private Dataset<Row> spread(Dataset<Row> rows, List<Column> groups, Column[] order, @Nullable Size size, int cores) {
+        Column[] byGroup = groups.toArray(Column[]::new);
+        if (size == null) {
+            return order.length == 0 ? rows : groups.isEmpty() ? rows.repartitionByRange(order) : rows.repartition(byGroup);
+        }
+        long wanted = Math.max(size.rows() / ROWS_PER_TASK + 1, Math.min(cores, size.rows() / 50_000));
+        int tasks = (int) Math.min(wanted, 100_000);
+        if (order.length == 0) {
+            return rows.coalesce(tasks);
+        }
+        long files = size.partitions() * (layout.buckets() == null ? 1 : layout.buckets().count());
+        if (tasks == 1) {
+            return rows.repartition(1);
+        }
+        if (size.rows() / Math.max(1, files) <= ROWS_PER_FILE) {
+            return groups.isEmpty() ? rows.repartition(1) : rows.repartition(tasks, byGroup);
+        }
+        // Partitions that are too large for one task are cut into ranges, or into any equal parts if they have no order.
+        int parts = (int) Math.max(cores, size.rows() / ROWS_PER_FILE + 1);
+        return layout.orderBy().isEmpty() ? rows : rows.repartitionByRange(parts, order);
+    }
+}

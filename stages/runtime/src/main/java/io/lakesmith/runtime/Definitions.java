@@ -1,0 +1,52 @@
+package io.lakesmith.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.base.Digest;
+import io.lakesmith.base.Json;
+import io.lakesmith.spec.FileGlob;
+import io.lakesmith.spec.GoldTable;
+import io.lakesmith.spec.Pipeline;
+import io.lakesmith.spec.SilverColumn;
+import io.lakesmith.spec.SilverTable;
+import io.lakesmith.spec.Source;
+import io.lakesmith.spec.Sql;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Digests of definitions. They cover what decides a table's rows and files, and leave out charts, comments on keys and line numbers. */
+public final class Definitions {
+    private Definitions() {}
+
+    /** Covers how a file is read. Which files are read is settled by listing them. */
+    public static String of(Source source) {
+        return Digest.of(Json.text(source.options()));
+    }
+
+    public static String of(Pipeline pipeline, SilverTable table) {
+        Source source = requireNonNull(pipeline.sources().get(table.source()));
+        List<String> columns = table.columns().stream().map(column -> Digest.of(column.name(), column.required(), String.valueOf(column.type()),
+                column instanceof SilverColumn.Input input ? Json.text(List.of(input.from(), input.rule())) : of(pipeline, ((SilverColumn.Derived) column).sql()))).toList();
+        return Digest.of(table.source(), source.skipBadFiles(), hasDate(source), columns, table.key(), String.valueOf(table.latestBy()),
+                Json.text(table.layout()), table.maxNullFraction(), of(pipeline, table.checks()));
+    }
+
+    public static String of(Pipeline pipeline, GoldTable table) {
+        return Digest.of(of(pipeline, table.sql()), String.valueOf(table.model()), Json.text(table.layout()), of(pipeline, table.checks()));
+    }
+
+    public static boolean hasDate(Source source) {
+        return source.files().stream().anyMatch(glob -> FileGlob.of(glob).hasDate());
+    }
+
+    private static String of(Pipeline pipeline, Map<String, Sql> checks) {
+        return Digest.of(checks.entrySet().stream().map(check -> Digest.of(check.getKey(), of(pipeline, check.getValue()))).toList());
+    }
+
+    private static String of(Pipeline pipeline, Sql sql) {
+        Map<String, Object> used = new TreeMap<>(pipeline.vars());
+        used.keySet().removeIf(name -> !sql.text().contains("${" + name + "}"));
+        return Digest.of(sql.text(), Json.text(used));
+    }
+}

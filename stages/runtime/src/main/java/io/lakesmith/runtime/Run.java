@@ -1,0 +1,175 @@
+package io.lakesmith.runtime;
+
+import io.lakesmith.base.ExitCode;
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.base.Words;
+import io.lakesmith.lake.Balance;
+import io.lakesmith.lake.RunHistory;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.TableState;
+import io.lakesmith.runtime.sql.Analysis;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One turn at writing a pipeline's tables. It holds the lock, and records what becomes of each table. */
+public final class Run {
+    private final Workspace workspace;
+    private final Scope scope;
+    private final String command;
+    private final long number;
+    private final String started = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+    private final long startedNanos;
+    private final List<TableResult> results = new CopyOnWriteArrayList<>();
+    private final List<LakesmithException> failures = new CopyOnWriteArrayList<>();
+    private final Set<TableId> stopped = ConcurrentHashMap.newKeySet();
+
+    public interface Body {
+        void run(Run run) throws IOException;
+    }
+
+    public interface TableWork {
+        Outcome apply(Table table) throws IOException;
+    }
+
+    private Run(Workspace workspace, Scope scope, String command, long startedNanos) throws IOException {
+        this.workspace = workspace;
+        this.scope = scope;
+        this.command = command;
+        this.startedNanos = startedNanos;
+        this.number = 1 + Math.max(workspace.lake().history().lastNumber(), workspace.lake().tables().stream().mapToLong(Table::run).max().orElse(0));
+    }
+
+    /** Checks the definitions, and then runs the stages in order. */
+    public static RunRecord stages(Workspace workspace, Scope scope, String verb, Duration wait, List<Stage> stages) throws IOException {
+        long startedNanos = System.nanoTime();
+        for (Stage stage : stages) {
+            stage.check(workspace, scope);
+        }
+        Analysis.ofChanged(workspace);
+        String command = verb + (scope.range() == null ? "" : " " + scope.range());
+        return locked(workspace, scope, command, wait, startedNanos, run -> {
+            for (Stage stage : stages) {
+                stage.run(run);
+            }
+        });
+    }
+
+    /** Runs other work that changes tables, with the same lock and record. */
+    public static RunRecord other(Workspace workspace, String command, Duration wait, Body body) throws IOException {
+        return locked(workspace, Scope.everything(workspace.pipeline()), command, wait, System.nanoTime(), body);
+    }
+
+    private static RunRecord locked(Workspace workspace, Scope scope, String command, Duration wait, long startedNanos, Body body) throws IOException {
+        Closeable lock = workspace.lock(command, wait);
+        try (lock) {
+            Run run = new Run(workspace, scope, command, startedNanos);
+            RunHistory history = workspace.lake().history();
+            history.write(run.number, run.record("unfinished"));
+            try {
+                body.run(run);
+            } catch (Exception e) {
+                run.failures.add(Failures.explain(e));
+            }
+            RunRecord record = run.record(run.failures.isEmpty() ? "ok" : "failed");
+            try {
+                history.write(run.number, record);
+            } catch (IOException | RuntimeException e) {
+                // What stopped the run often stops this write too, and the first cause is the one to report.
+                if (run.failures.isEmpty()) {
+                    throw e;
+                }
+            }
+            return record;
+        }
+    }
+
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    public Scope scope() {
+        return scope;
+    }
+
+    public long number() {
+        return number;
+    }
+
+    /**
+     * Works on a table, if it is in scope and none of its inputs failed. Refused data stops only the table's dependants;
+     * a fault stops every table that has not begun.
+     */
+    public void table(TableId id, Collection<TableId> inputs, TableWork work) {
+        Optional<TableId> failedInput = inputs.stream().filter(stopped::contains).findFirst();
+        boolean blocked = failedInput.isPresent() || failures.stream().anyMatch(failure -> failure.exitCode() == ExitCode.FAULT);
+        if (blocked) {
+            stopped.add(id);
+        }
+        if (!scope.includes(id)) {
+            return;
+        }
+        long began = System.nanoTime();
+        Table table = workspace.lake().table(id);
+        Outcome outcome = new Outcome(false, failedInput.map(input -> "stopped by " + input).orElse("stopped"), List.of(), List.of(), null);
+        LakesmithException failure = null;
+        try {
+            if (!blocked) {
+                outcome = repairAndApply(table, work);
+                failure = outcome.refusal() == null ? null : LakesmithException.refused(outcome.refusal());
+            }
+        } catch (Exception | OutOfMemoryError e) {
+            LakesmithException cause = Failures.explain(e);
+            String message = Failures.messageOf(cause);
+            failure = message.contains(id.toString()) ? cause : new LakesmithException(cause.exitCode(), id + ": " + message, cause);
+        }
+        record(table, outcome, failure, secondsSince(began));
+    }
+
+    private Outcome repairAndApply(Table table, TableWork work) throws IOException {
+        boolean repaired = table.repair();
+        Outcome outcome = work.apply(table);
+        return repaired && !outcome.built()
+                ? Outcome.built("put back after another tool altered it", List.of(), outcome.notes()).refusing(outcome.refusal())
+                : outcome;
+    }
+
+    private void record(Table table, Outcome outcome, @Nullable LakesmithException failure, double seconds) {
+        TableId id = table.id();
+        Balance books = table.state().map(TableState::balance).orElse(Balance.NONE);
+        String action = failure != null ? TableResult.FAILED : outcome.built() ? TableResult.BUILT : TableResult.SKIPPED;
+        if (failure != null) {
+            failures.add(failure);
+            stopped.add(id);
+        } else if (outcome.built()) {
+            workspace.progress().say(id + ": " + Words.count(books.kept(), "row") + " in " + seconds + " s (" + outcome.reason() + ")");
+        }
+        outcome.notes().forEach(note -> workspace.progress().say(id + ": " + note));
+        results.add(new TableResult(id.layer().toString(), id.name(), action, books.read(), books.kept(), books.rejected(), books.duplicates(),
+                outcome.partitions(), seconds, outcome.reason(), outcome.notes(), failure == null ? null : Failures.messageOf(failure)));
+    }
+
+    private RunRecord record(String status) {
+        int exitCode = failures.stream().mapToInt(failure -> failure.exitCode().number()).min().orElse(0);
+        String error = failures.isEmpty() ? null : failures.stream().map(Failures::messageOf).distinct().collect(Collectors.joining("\n"));
+        List<TableId> order = TableNames.of(workspace.pipeline());
+        return new RunRecord(status, exitCode, error, number, command, started, secondsSince(startedNanos),
+                results.stream().sorted(Comparator.comparingInt(result -> order.indexOf(result.id()))).toList());
+    }
+
+    private static double secondsSince(long nanos) {
+        return Math.round((System.nanoTime() - nanos) / 1e8) / 10.0;
+    }
+}

@@ -1,0 +1,79 @@
+package io.lakesmith.runtime;
+
+import io.lakesmith.base.ExitCode;
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.storage.Storage;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.Utils;
+
+/** Starts Spark. A setting that the user or the cluster gave always wins over a default here. */
+final class SparkSessions {
+    /** What the meaning of a pipeline's SQL rests on. */
+    private static final Map<String, String> MEANING = Map.of(
+            "spark.sql.ansi.enabled", "true",
+            "spark.sql.session.timeZone", "UTC",
+            "spark.sql.variable.substitute", "false",
+            "spark.sql.datetime.java8API.enabled", "true",
+            "spark.sql.legacy.timeParserPolicy", "CORRECTED",
+            "spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED",
+            "spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
+
+    /** For Spark inside this process, where nothing crosses a network. */
+    private static final Map<String, String> EMBEDDED = Map.of(
+            "spark.master", "local[*]",
+            "spark.driver.host", "127.0.0.1",
+            "spark.driver.bindAddress", "127.0.0.1",
+            "spark.ui.enabled", "false",
+            "spark.ui.showConsoleProgress", "false",
+            "spark.broadcast.compress", "false",
+            "spark.shuffle.checksum.enabled", "false",
+            "spark.shuffle.file.buffer", "256k",
+            "spark.sql.ui.explainMode", "simple",
+            "spark.sql.shuffle.partitions", Integer.toString(8 * Runtime.getRuntime().availableProcessors()));
+
+    private SparkSessions() {}
+
+    static SparkSession open(String name, Map<String, String> given, Storage storage) {
+        Map<String, String> settings = new HashMap<>();
+        if (given.getOrDefault("spark.master", "local").startsWith("local")) {
+            settings.putAll(EMBEDDED);
+            Utils.setCustomHostname("localhost");
+        }
+        settings.put("spark.app.name", name);
+        settings.putAll(given);
+        // The cluster's defaults may name another zone or no ANSI mode, and the tables must not depend on where they are built.
+        settings.putAll(MEANING);
+        SparkSession session = shared(settings).newSession();
+        settings.forEach((key, value) -> {
+            if (session.conf().isModifiable(key)) {
+                session.conf().set(key, value);
+            }
+        });
+        Configuration hadoop = storage.configuration();
+        hadoop.forEach(entry -> {
+            String[] sources = hadoop.getPropertySources(entry.getKey());
+            if (sources != null && List.of(sources).contains("programmatically")) {
+                session.conf().set(entry.getKey(), entry.getValue());
+            }
+        });
+        return session;
+    }
+
+    /** One context serves every command of a process, and each has a session of its own. */
+    private static synchronized SparkSession shared(Map<String, String> settings) {
+        if (SparkSession.getDefaultSession().isDefined()) {
+            return SparkSession.getDefaultSession().get();
+        }
+        SparkSession.Builder builder = SparkSession.builder();
+        settings.forEach(builder::config);
+        try {
+            return builder.getOrCreate();
+        } catch (IllegalArgumentException e) {
+            throw new LakesmithException(ExitCode.USAGE, "Spark refuses a setting: " + e.getMessage() + ". Check --conf, and spark in pipeline.yaml.", e);
+        }
+    }
+}

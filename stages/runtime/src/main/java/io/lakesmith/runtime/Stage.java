@@ -1,0 +1,24 @@
+package io.lakesmith.runtime;
+
+import io.lakesmith.lake.Layer;
+import io.lakesmith.lake.TableId;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+
+/** One of the three stages. They meet only in the lake. */
+public interface Stage {
+    Layer layer();
+
+    /** Refuses a run that cannot start, before anything is written. */
+    default void check(Workspace workspace, Scope scope) throws IOException {}
+
+    /**
+     * What {@link #run} would do. Nothing is written.
+     *
+     * @param changing the tables that the stages before this one would build
+     */
+    List<TablePlan> plan(Workspace workspace, Scope scope, Set<TableId> changing) throws IOException;
+
+    void run(Run run) throws IOException;
+}

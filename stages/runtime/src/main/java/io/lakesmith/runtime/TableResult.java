@@ -1,0 +1,21 @@
+package io.lakesmith.runtime;
+
+import io.lakesmith.lake.TableId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One table's line in a run's record. The counts are those of the whole table after the run.
+ *
+ * @param action built, skipped or failed
+ */
+public record TableResult(String layer, String name, String action, long read, long kept, long rejected, long duplicates,
+        List<String> partitions, double seconds, String reason, List<String> notes, @Nullable String error) {
+    public static final String BUILT = "built";
+    public static final String SKIPPED = "skipped";
+    public static final String FAILED = "failed";
+
+    public TableId id() {
+        return TableId.parse(layer + "." + name);
+    }
+}

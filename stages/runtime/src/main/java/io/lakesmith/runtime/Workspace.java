@@ -1,0 +1,111 @@
+package io.lakesmith.runtime;
+
+import io.lakesmith.lake.Lake;
+import io.lakesmith.lake.Quarantine;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.parquet.Compression;
+import io.lakesmith.lake.rows.Destination;
+import io.lakesmith.lake.rows.FilesByOrigin;
+import io.lakesmith.lake.rows.SharedStorage;
+import io.lakesmith.spec.Pipeline;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.time.Duration;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** A pipeline, its lake and its raw root, with a Spark session that starts only when something needs it. */
+public final class Workspace {
+    private final Pipeline pipeline;
+    private final Path folder;
+    private final Lake lake;
+    private final Path rawRoot;
+    private final Map<String, String> sparkSettings;
+    private final Progress progress;
+    private @Nullable SparkSession spark;
+    private @Nullable SharedStorage sharedStorage;
+
+    public Workspace(Pipeline pipeline, Path folder, Lake lake, Path rawRoot, Map<String, String> sparkSettings, Progress progress) {
+        this.pipeline = pipeline;
+        this.folder = folder;
+        this.lake = lake;
+        this.rawRoot = rawRoot;
+        this.sparkSettings = sparkSettings;
+        this.progress = progress;
+    }
+
+    /** The same pipeline over another lake, with no progress shown. */
+    public Workspace over(Lake other) {
+        return new Workspace(pipeline, folder, other, rawRoot, sparkSettings, new Progress(new PrintWriter(Writer.nullWriter())));
+    }
+
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
+    /** The pipeline's own folder. */
+    public Path folder() {
+        return folder;
+    }
+
+    public Lake lake() {
+        return lake;
+    }
+
+    public Path rawRoot() {
+        return rawRoot;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    /** Takes the pipeline's lock, and tells the user if that means waiting. */
+    public Closeable lock(String purpose, Duration wait) throws IOException {
+        return lake.lock(purpose, wait, holder -> progress.say("Waiting for the lock, which is held for " + holder));
+    }
+
+    /** The session, which also becomes the calling thread's active one. */
+    public synchronized SparkSession spark() {
+        if (spark == null) {
+            spark = SparkSessions.open("lakesmith " + pipeline.name(), sparkSettings, lake.storage());
+        }
+        SparkSession.setActiveSession(spark);
+        return spark;
+    }
+
+    public JavaSparkContext context() {
+        return JavaSparkContext.fromSparkContext(spark().sparkContext());
+    }
+
+    public synchronized SharedStorage sharedStorage() {
+        if (sharedStorage == null) {
+            sharedStorage = new SharedStorage(context(), lake.storage());
+        }
+        return sharedStorage;
+    }
+
+    public Destination destination(Path target, Compression compression) {
+        return new Destination(sharedStorage(), target, compression);
+    }
+
+    /** The files in a folder whose rows name their raw file in the column {@code origin}. */
+    public FilesByOrigin filesByOrigin(Path target, StructType schema, String origin) {
+        return new FilesByOrigin(this::spark, destination(target, Compression.SNAPPY), schema, origin);
+    }
+
+    public FilesByOrigin quarantineOf(Table table) {
+        return filesByOrigin(table.quarantineFolder(), Quarantine.SCHEMA, Quarantine.FILE);
+    }
+
+    /** Runs Spark work, and reports its rows and time while it is slow. */
+    public <T> T step(String label, Progress.Work<T> work) throws IOException {
+        return progress.during(spark().sparkContext(), label, work);
+    }
+}

@@ -1,0 +1,85 @@
+package io.lakesmith.runtime.sql;
+
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.Layer;
+import io.lakesmith.lake.Quarantine;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.TableState;
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.delta.TableContent;
+import io.lakesmith.lake.rows.Scala;
+import io.lakesmith.lake.rows.TableFiles;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.runtime.TableNames;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.spec.DatePartition;
+import io.lakesmith.spec.Pipeline;
+import io.lakesmith.spec.Sql;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/** The lake's tables as SQL sees them. A table's period column is an aid to storage, and is left out. */
+public final class LakeViews {
+    private final Workspace workspace;
+
+    public LakeViews(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** Runs a user's query over the lake as it stands. */
+    public Dataset<Row> query(Sql sql) {
+        return Query.parse(workspace, sql).over(this::named);
+    }
+
+    /** @param name a qualified table name, or {@link Query#REJECTS} */
+    public Dataset<Row> named(String name) {
+        return name.equals(Query.REJECTS) ? rejects() : table(TableId.parse(name));
+    }
+
+    public Dataset<Row> table(TableId id) {
+        return table(id, file -> true);
+    }
+
+    /** The rows of some of a table's files. */
+    public Dataset<Row> table(TableId id, Predicate<DataFile> files) {
+        Table table = workspace.lake().table(id);
+        TableContent content = table.content().orElseThrow(() -> LakesmithException.usage(id + " is not in the lake at "
+                + Storage.show(workspace.lake().root()) + " yet. Build it with lakesmith run, or name another --lake."));
+        return of(table.folder(), content.withFiles(content.files().stream().filter(files).toList()));
+    }
+
+    /** Rows in files that need not be committed yet. */
+    public Dataset<Row> of(Path folder, TableContent content) {
+        Dataset<Row> rows = TableFiles.read(workspace.spark(), folder, content);
+        return rows.drop(Arrays.stream(DatePartition.Grain.values()).map(DatePartition.Grain::column).filter(content.partitionColumns()::contains).toArray(String[]::new));
+    }
+
+    public Dataset<Row> rejects() {
+        Dataset<Row> all = empty(workspace.spark(), Quarantine.SCHEMA);
+        for (TableId id : quarantined(workspace.pipeline())) {
+            Table table = workspace.lake().table(id);
+            List<DataFile> files = table.state().map(TableState::rejectFiles).orElse(List.of());
+            if (!files.isEmpty()) {
+                all = all.union(TableFiles.read(workspace.spark(), table.quarantineFolder(), TableContent.of(Quarantine.SCHEMA, files)));
+            }
+        }
+        return all;
+    }
+
+    /** The tables whose rejects the view shows. */
+    public static List<TableId> quarantined(Pipeline pipeline) {
+        return TableNames.of(pipeline).stream().filter(id -> id.layer() != Layer.GOLD).toList();
+    }
+
+    public static Dataset<Row> empty(SparkSession spark, StructType schema) {
+        return Dataset.ofRows(spark, org.apache.spark.sql.catalyst.plans.logical.LocalRelation.fromExternalRows(
+                Scala.seq(Scala.list(org.apache.spark.sql.catalyst.types.DataTypeUtils.toAttributes(schema))), Scala.seq(List.of())));
+    }
+}
