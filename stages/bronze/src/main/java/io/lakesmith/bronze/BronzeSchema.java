@@ -1,0 +1,36 @@
+package io.lakesmith.bronze;
+
+import io.lakesmith.formats.ColumnNames;
+import io.lakesmith.lake.rows.Columns;
+import io.lakesmith.runtime.Definitions;
+import io.lakesmith.runtime.RawFile;
+import io.lakesmith.runtime.RawLedger;
+import io.lakesmith.spec.Source;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** The columns of a bronze table: its files' columns as text, then where each row came from. */
+final class BronzeSchema {
+    private BronzeSchema() {}
+
+    static StructType of(Collection<String> columns, boolean dated) {
+        List<StructField> fields = new ArrayList<>();
+        columns.forEach(name -> fields.add(DataTypes.createStructField(name, DataTypes.StringType, true)));
+        if (dated) {
+            fields.add(DataTypes.createStructField(Columns.DATE, DataTypes.DateType, true));
+        }
+        fields.add(DataTypes.createStructField(Columns.FILE, DataTypes.StringType, true));
+        fields.add(DataTypes.createStructField(Columns.LINE, DataTypes.LongType, true));
+        return DataTypes.createStructType(fields);
+    }
+
+    /** Columns come in the order in which the files, sorted by name, first have them. */
+    static StructType of(RawLedger ledger, Source source) {
+        return of(ledger.loaded().values().stream().map(RawFile.Reading::headers).distinct().flatMap(List::stream)
+                .map(ColumnNames::columnName).distinct().toList(), Definitions.hasDate(source));
+    }
+}

@@ -1,0 +1,92 @@
+package io.lakesmith.bronze;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.base.Digest;
+import io.lakesmith.base.Json;
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.base.Words;
+import io.lakesmith.lake.Balance;
+import io.lakesmith.lake.Quarantine;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.TableState;
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.delta.TableContent;
+import io.lakesmith.lake.rows.Columns;
+import io.lakesmith.lake.rows.FilesByOrigin;
+import io.lakesmith.lake.rows.TableWrite;
+import io.lakesmith.runtime.Definitions;
+import io.lakesmith.runtime.RawFile;
+import io.lakesmith.runtime.RawLedger;
+import io.lakesmith.runtime.Run;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.spec.Source;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+
+/** Turns a new ledger into the bronze table's next state, and publishes it. */
+record BronzeTable(Run run, Source source, Table table) {
+    /** New data files, which may also hold rows of the raw files in {@code voided}. */
+    record Added(List<DataFile> files, List<DataFile> rejects, Set<String> voided) {}
+
+    /**
+     * @param retained the names in the old ledger whose rows stay
+     * @return whether any rows changed
+     */
+    boolean publish(RawLedger ledger, Set<String> retained, Map<String, String> renamed, List<Added> added) throws IOException {
+        Optional<TableState> old = table.state();
+        Set<String> dropped = new HashSet<>(RawLedger.of(table).loaded().keySet());
+        dropped.removeAll(retained);
+        String signature = signature(ledger);
+        if (!table.altered() && added.isEmpty() && old.filter(state -> state.signature().equals(signature)).isPresent()) {
+            if (!Json.tree(ledger).toString().equals(old.get().progress().toString())) {
+                table.rearrange(state(ledger, old.get().content(), requireNonNull(old.get().rejects())));
+            }
+            return false;
+        }
+        Workspace workspace = run.workspace();
+        StructType schema = BronzeSchema.of(ledger, source);
+        FilesByOrigin data = workspace.filesByOrigin(table.folder(), schema, Columns.FILE);
+        FilesByOrigin quarantine = workspace.quarantineOf(table);
+        List<DataFile> files = data.edit(table.altered() ? salvage(data, retained) : old.map(state -> state.content().files()).orElse(List.of()), dropped, renamed);
+        List<DataFile> rejects = quarantine.edit(old.map(TableState::rejectFiles).orElse(List.of()), dropped, renamed);
+        for (Added more : added) {
+            files = data.append(files, data.edit(more.files(), more.voided(), Map.of()));
+            rejects = quarantine.append(rejects, quarantine.edit(more.rejects(), more.voided(), Map.of()));
+        }
+        TableState state = state(ledger, TableContent.of(schema, files), TableContent.of(Quarantine.SCHEMA, rejects));
+        if (table.altered() && !state.balance().balances()) {
+            throw LakesmithException.refused("Another tool removed rows from " + table.id() + " whose raw files are gone (" + Words.some(retained)
+                    + "). Put the files back, or give up their rows with lakesmith forget.");
+        }
+        table.publish(state, run.number());
+        return true;
+    }
+
+    /** Copies the rows of raw files that cannot be read again out of whatever files another tool left. */
+    private List<DataFile> salvage(FilesByOrigin data, Set<String> names) {
+        if (names.isEmpty()) {
+            return List.of();
+        }
+        Dataset<Row> rows = data.read(table.content().orElseThrow().files()).filter(Columns.named(Columns.FILE).isInCollection(names));
+        return TableWrite.byOrigin(rows, data.destination(), Columns.FILE);
+    }
+
+    private TableState state(RawLedger ledger, TableContent content, TableContent rejects) {
+        long read = ledger.loaded().values().stream().mapToLong(RawFile.Reading::records).sum();
+        return new TableState(Definitions.of(source), signature(ledger), new Balance(read, content.rows(), rejects.rows(), 0),
+                content, rejects, null, Map.of(), Json.tree(ledger));
+    }
+
+    private String signature(RawLedger ledger) {
+        return Digest.of(Definitions.hasDate(source), ledger.files().entrySet().stream().filter(file -> file.getValue().loaded())
+                .map(file -> file.getKey() + "\n" + file.getValue().version()).toList());
+    }
+}

@@ -1,0 +1,84 @@
+package io.lakesmith.bronze;
+
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.base.Nearest;
+import io.lakesmith.base.Words;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.runtime.Outcome;
+import io.lakesmith.runtime.RawFile;
+import io.lakesmith.runtime.RawLedger;
+import io.lakesmith.runtime.Run;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.spec.Source;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Removes raw files' rows from bronze, and their entries from its ledger. Silver and gold then follow as after any change. */
+public final class Forget {
+    private Forget() {}
+
+    /** The ledger's names for what the user typed: a path under the raw root, or a full path. */
+    public static Set<String> resolve(Workspace workspace, List<String> typed) {
+        Map<String, String> known = new HashMap<>();
+        for (String source : workspace.pipeline().sources().keySet()) {
+            RawLedger ledger = RawLedger.of(workspace.lake().table(TableId.bronze(source)));
+            for (String name : ledger.files().keySet()) {
+                known.put(name, name);
+                known.put(ledger.rawRoot() + "/" + name, name);
+                known.put(Storage.show(workspace.rawRoot()) + "/" + name, name);
+            }
+        }
+        Set<String> names = new TreeSet<>();
+        for (String file : typed) {
+            String name = known.containsKey(file) ? known.get(file) : known.get(Storage.show(workspace.lake().storage().locate(file)));
+            if (name == null) {
+                List<String> near = known.values().stream().distinct().sorted().toList();
+                String hint = near.isEmpty() ? "It holds no files." : Nearest.hint(file, near);
+                throw LakesmithException.usage("The lake knows no raw file " + file + ". "
+                        + (hint.length() > 400 ? "Give its path under the raw root, such as " + near.get(0) + "." : hint));
+            }
+            names.add(name);
+        }
+        return names;
+    }
+
+    public static void files(Run run, Set<String> names) {
+        for (Source source : run.workspace().pipeline().sources().values()) {
+            run.table(TableId.bronze(source.name()), List.of(), table -> forget(run, source, table, names));
+        }
+    }
+
+    private static Outcome forget(Run run, Source source, Table table, Set<String> names) throws IOException {
+        RawLedger before = RawLedger.of(table);
+        SortedMap<String, RawFile> rest = new TreeMap<>(before.files());
+        if (!rest.keySet().removeAll(names)) {
+            return Outcome.skipped(List.of());
+        }
+        Identities identities = new Identities(before.files(), rest, Map.of(), source.keepIdenticalFiles(), reading -> true);
+        List<String> notes = new ArrayList<>();
+        for (String name : names) {
+            RawFile file = before.files().get(name);
+            if (file == null) {
+                continue;
+            }
+            String twin = identities.renamed.getOrDefault(name, file.sameAs());
+            if (twin != null && identities.files.containsKey(twin)) {
+                notes.add("the rows of " + name + " stay, because " + twin + " has the same bytes. Forget that too");
+            }
+            if (run.workspace().lake().storage().exists(Storage.child(run.workspace().lake().storage().locate(before.rawRoot()), name))) {
+                notes.add(name + " is still in the raw root. Remove it, or the next run loads it again");
+            }
+        }
+        new BronzeTable(run, source, table).publish(new RawLedger(before.rawRoot(), identities.files), identities.retained, identities.renamed, List.of());
+        return Outcome.built("forgot " + Words.some(names), List.of(), notes);
+    }
+}

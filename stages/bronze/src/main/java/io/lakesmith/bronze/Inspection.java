@@ -1,0 +1,101 @@
+package io.lakesmith.bronze;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.base.Digest;
+import io.lakesmith.formats.BlockScan;
+import io.lakesmith.formats.ByteSource;
+import io.lakesmith.formats.FileLayout;
+import io.lakesmith.formats.FileReading;
+import io.lakesmith.formats.ReadOptions;
+import io.lakesmith.formats.RefusedFileException;
+import io.lakesmith.formats.Split;
+import io.lakesmith.lake.rows.SharedStorage;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.runtime.Workspace;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the first pass over a file found: its digest, and how it reads or why it cannot be read.
+ *
+ * @param lineBreaks those of each block, which give every split its first line number
+ */
+record Inspection(ListedFile file, String digest, List<Long> lineBreaks, @Nullable FileLayout layout, @Nullable String refusal) implements Serializable {
+    private record Block(ListedFile file, long offset) implements Serializable {
+        long length() {
+            return Math.min(Tasks.BLOCK_BYTES, file.size() - offset);
+        }
+    }
+
+    private record Scanned(ListedFile file, List<BlockScan> blocks) implements Serializable {}
+
+    /** Inspects the files in Spark tasks, a large file's blocks in parallel. A file that changes meanwhile is left out. */
+    static List<Inspection> of(Workspace workspace, List<ListedFile> files, ReadOptions options) {
+        SharedStorage storage = workspace.sharedStorage();
+        Tasks tasks = new Tasks(workspace.context(), files);
+        List<Scanned> pending = new ArrayList<>(scanLarge(tasks, storage, files.stream().filter(file -> file.size() > Tasks.BLOCK_BYTES).toList()));
+        files.stream().filter(file -> file.size() <= Tasks.BLOCK_BYTES).forEach(file -> pending.add(new Scanned(file, List.of())));
+        return tasks.run(tasks.pack(pending, scanned -> Math.min(scanned.file().size(), Tasks.BLOCK_BYTES)), group -> {
+            List<Inspection> found = new ArrayList<>();
+            for (Scanned scanned : group) {
+                scanned.file().whileUnchanged(storage.get(), () -> detect(storage.get(), scanned, options)).ifPresent(found::add);
+            }
+            return found.iterator();
+        });
+    }
+
+    private static List<Scanned> scanLarge(Tasks tasks, SharedStorage storage, List<ListedFile> files) {
+        List<Block> blocks = files.stream().flatMap(file -> Stream.iterate(0L, offset -> offset < file.size(), offset -> offset + Tasks.BLOCK_BYTES)
+                .map(offset -> new Block(file, offset))).toList();
+        List<Scanned> parts = tasks.run(tasks.pack(blocks, Block::length), group -> {
+            List<Scanned> found = new ArrayList<>();
+            for (Block block : group) {
+                block.file().whileUnchanged(storage.get(), () -> FileReading.scan(block.file().bytes(storage.get()), block.offset(), block.length()))
+                        .ifPresent(scan -> found.add(new Scanned(block.file(), List.of(scan))));
+            }
+            return found.iterator();
+        });
+        Map<ListedFile, List<BlockScan>> byFile = new LinkedHashMap<>();
+        parts.forEach(part -> byFile.computeIfAbsent(part.file(), file -> new ArrayList<>()).addAll(part.blocks()));
+        return byFile.entrySet().stream().map(file -> new Scanned(file.getKey(), file.getValue()))
+                .filter(scanned -> scanned.blocks().stream().mapToLong(BlockScan::length).sum() == scanned.file().size()).toList();
+    }
+
+    private static Inspection detect(Storage storage, Scanned scanned, ReadOptions options) throws IOException {
+        ListedFile file = scanned.file();
+        ByteSource bytes = file.bytes(storage);
+        List<BlockScan> blocks = scanned.blocks().isEmpty() && file.size() > 0 ? List.of(FileReading.scan(bytes, 0, file.size())) : scanned.blocks();
+        String digest = Digest.of(blocks.stream().map(BlockScan::digest).toArray());
+        List<Long> lineBreaks = blocks.stream().map(BlockScan::lineBreaks).toList();
+        try {
+            return new Inspection(file, digest, lineBreaks, FileReading.detect(bytes, options, blocks), null);
+        } catch (RefusedFileException e) {
+            return new Inspection(file, digest, lineBreaks, null, e.getMessage());
+        }
+    }
+
+    /** The file cut at block boundaries into splits of about that many bytes, if its format allows. */
+    List<Split> splits(long bytes) {
+        if (!requireNonNull(layout).splittable() || file.size() <= bytes) {
+            return List.of(Split.whole(file.size()));
+        }
+        List<Split> splits = new ArrayList<>();
+        int blocks = (int) (bytes / Tasks.BLOCK_BYTES);
+        long breaks = 0;
+        for (int block = 0; block < lineBreaks.size(); block++) {
+            long from = block * Tasks.BLOCK_BYTES;
+            if (block % blocks == 0) {
+                splits.add(new Split(from, Math.min(file.size(), from + bytes), breaks, block == 0 ? 0 : Split.GUESS));
+            }
+            breaks += lineBreaks.get(block);
+        }
+        return splits;
+    }
+}

@@ -1,0 +1,133 @@
+package io.lakesmith.bronze;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.bronze.ParseTask.Output;
+import io.lakesmith.bronze.ParseTask.Piece;
+import io.lakesmith.bronze.ParseTask.Read;
+import io.lakesmith.formats.ColumnNames;
+import io.lakesmith.formats.FileLayout;
+import io.lakesmith.formats.SplitResult;
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.runtime.RawFile;
+import io.lakesmith.runtime.Workspace;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+
+/**
+ * Parses files in Spark tasks. Small files share a task. A large file's splits each guess where their first record
+ * starts; the split before proves or corrects the guess, and a split that guessed wrong is read again.
+ *
+ * <p>The data files may hold rows of files that turned out refused or changed. The caller drops those.
+ */
+final class Parse {
+    /** By name. A file that changed while it was read has none. */
+    final Map<String, RawFile.Reading> readings = new HashMap<>();
+
+    final List<DataFile> files = new ArrayList<>();
+    final List<DataFile> rejects = new ArrayList<>();
+
+    private final Tasks tasks;
+    private final ParseTask task;
+    private final String definition;
+
+    /** @param inspected by the name that each file's rows get */
+    Parse(Workspace workspace, ParseTask task, String definition, SortedMap<String, Inspection> inspected) throws IOException {
+        this.tasks = new Tasks(workspace.context(), inspected.values().stream().map(Inspection::file).toList());
+        this.task = task;
+        this.definition = definition;
+        List<Piece> whole = new ArrayList<>();
+        List<List<Piece>> groups = new ArrayList<>();
+        inspected.forEach((name, found) -> {
+            FileLayout layout = found.layout();
+            if (layout == null) {
+                readings.put(name, RawFile.Reading.refused(definition, requireNonNull(found.refusal())));
+                return;
+            }
+            List<Piece> pieces = found.splits(tasks.bytesPerTask()).stream().map(split -> new Piece(name, found.file(), layout, split)).toList();
+            if (pieces.size() == 1) {
+                whole.addAll(pieces);
+            } else {
+                pieces.forEach(piece -> groups.add(List.of(piece)));
+            }
+        });
+        groups.addAll(tasks.pack(whole, Piece::bytes));
+        List<Output> outputs = new ArrayList<>(run(groups));
+        mendGuesses(groups, outputs);
+        collect(groups, outputs);
+    }
+
+    private List<Output> run(List<List<Piece>> groups) {
+        ParseTask shipped = task;
+        return tasks.run(groups, pieces -> List.of(shipped.run(pieces)).iterator());
+    }
+
+    /** Each round settles at least the first wrong split of every file, because the split before it is right. */
+    private void mendGuesses(List<List<Piece>> groups, List<Output> outputs) throws IOException {
+        while (true) {
+            List<Integer> wrong = new ArrayList<>();
+            for (int index = 1; index < groups.size(); index++) {
+                Piece piece = groups.get(index).get(0);
+                SplitResult before = outputs.get(index - 1).reads().get(0).result();
+                SplitResult own = outputs.get(index).reads().get(0).result();
+                if (piece.split().from() > 0 && before != null && piece.split().start() != before.next() && (own == null || own.start() != before.next())) {
+                    groups.set(index, List.of(piece.startingAt(before.next())));
+                    wrong.add(index);
+                }
+            }
+            if (wrong.isEmpty()) {
+                return;
+            }
+            Iterator<Output> again = run(wrong.stream().map(groups::get).toList()).iterator();
+            for (int index : wrong) {
+                Output discarded = outputs.set(index, again.next());
+                task.data().discard(discarded.files());
+                task.quarantine().discard(discarded.rejects());
+            }
+        }
+    }
+
+    private void collect(List<List<Piece>> groups, List<Output> outputs) {
+        Map<String, List<Read>> reads = new HashMap<>();
+        Map<String, FileLayout> layouts = new HashMap<>();
+        for (int index = 0; index < groups.size(); index++) {
+            Output output = outputs.get(index);
+            files.addAll(output.files());
+            rejects.addAll(output.rejects());
+            Iterator<Read> read = output.reads().iterator();
+            for (Piece piece : groups.get(index)) {
+                reads.computeIfAbsent(piece.name(), name -> new ArrayList<>()).add(read.next());
+                layouts.put(piece.name(), piece.layout());
+            }
+        }
+        layouts.forEach((name, layout) -> reading(layout, requireNonNull(reads.get(name))).ifPresent(reading -> readings.put(name, reading)));
+    }
+
+    private Optional<RawFile.Reading> reading(FileLayout layout, List<Read> reads) {
+        if (reads.stream().anyMatch(read -> read.result() == null && read.refusal() == null)) {
+            return Optional.empty();
+        }
+        Optional<String> refusal = reads.stream().map(Read::refusal).filter(Objects::nonNull).findFirst();
+        if (refusal.isPresent()) {
+            return Optional.of(RawFile.Reading.refused(definition, refusal.get()));
+        }
+        List<SplitResult> results = reads.stream().map(read -> requireNonNull(read.result())).toList();
+        // Splits of a JSON file may spell one column differently.
+        Map<String, String> headers = new LinkedHashMap<>();
+        if (reads.size() > 1) {
+            reads.forEach(read -> read.headers().forEach(header -> headers.putIfAbsent(ColumnNames.columnName(header), header)));
+        }
+        return Optional.of(new RawFile.Reading(definition, null, layout.format(), layout.settings().get("delimiter"),
+                reads.size() > 1 ? List.copyOf(headers.values()) : reads.get(0).headers(),
+                results.stream().mapToLong(SplitResult::records).sum(), reads.stream().mapToLong(Read::rejected).sum(),
+                results.stream().mapToLong(SplitResult::skippedLines).sum()));
+    }
+}

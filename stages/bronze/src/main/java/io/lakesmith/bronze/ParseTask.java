@@ -1,0 +1,59 @@
+package io.lakesmith.bronze;
+
+import io.lakesmith.formats.FileLayout;
+import io.lakesmith.formats.RefusedFileException;
+import io.lakesmith.formats.Split;
+import io.lakesmith.formats.SplitResult;
+import io.lakesmith.lake.Quarantine;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.rows.Destination;
+import io.lakesmith.lake.storage.Storage;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
+
+/** The map side of the parse: one task reads its splits, and writes their records and rejects as data files. */
+record ParseTask(TableId table, Destination data, Destination quarantine, boolean dated) implements Serializable {
+    /** A split, and the name that its rows get. */
+    record Piece(String name, ListedFile file, FileLayout layout, Split split) implements Serializable {
+        long bytes() {
+            return split.to() - split.from();
+        }
+
+        Piece startingAt(long start) {
+            return new Piece(name, file, layout, split.startingAt(start));
+        }
+    }
+
+    /** With neither result nor refusal, the file changed while it was read. */
+    record Read(@Nullable SplitResult result, @Nullable String refusal, List<String> headers, long rejected) implements Serializable {}
+
+    /** @param reads one for each piece */
+    record Output(List<Read> reads, List<DataFile> files, List<DataFile> rejects) implements Serializable {}
+
+    Output run(List<Piece> pieces) throws IOException {
+        Storage storage = data.storage().get();
+        Quarantine.Writer rejects = new Quarantine.Writer(quarantine, table);
+        BronzeSink sink = new BronzeSink(data, rejects, dated);
+        List<Read> reads = new ArrayList<>();
+        for (Piece piece : pieces) {
+            sink.begin(piece.name(), piece.file().date());
+            reads.add(piece.file().whileUnchanged(storage, () -> read(piece, storage, sink)).orElse(new Read(null, null, List.of(), 0)));
+        }
+        return new Output(reads, sink.finish(), rejects.finish());
+    }
+
+    private static Read read(Piece piece, Storage storage, BronzeSink sink) throws IOException {
+        try {
+            SplitResult result = piece.layout().read(piece.file().bytes(storage), piece.split(), sink);
+            TaskContext.get().taskMetrics().inputMetrics().incRecordsRead(result.records());
+            return new Read(result, null, sink.headers(), sink.rejected());
+        } catch (RefusedFileException e) {
+            return new Read(null, e.getMessage(), List.of(), 0);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package io.lakesmith.bronze;
+
+import io.lakesmith.base.Words;
+import io.lakesmith.runtime.RawFile;
+import io.lakesmith.runtime.RawLedger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** How a source's files differ from its ledger, as far as names, sizes and times tell. No file is opened. */
+final class SourceChanges {
+    private final RawListing listing;
+    /** The entries that live on, before any file is read. */
+    private final SortedMap<String, RawFile> known = new TreeMap<>();
+
+    private final Map<String, List<ListedFile>> toInspect = new LinkedHashMap<>();
+    private final List<String> dropped = new ArrayList<>();
+    private final List<String> vanished = new ArrayList<>();
+
+    /** @param redo why every file is read again, if so */
+    SourceChanges(RawLedger ledger, RawListing listing, String rawRoot, String definition, @Nullable String redo) {
+        this.listing = listing;
+        boolean moved = !ledger.rawRoot().equals(rawRoot);
+        ledger.files().forEach((name, file) -> {
+            if (listing.files().containsKey(name)) {
+                known.put(name, file.withVanished(false));
+            } else if (moved || !listing.matches(name)) {
+                dropped.add(name);
+            } else if (!listing.covers(name)) {
+                known.put(name, file);
+            } else if (file.loaded() || file.sameAs() != null) {
+                known.put(name, file.withVanished(true));
+                if (!file.vanished()) {
+                    vanished.add(name);
+                }
+            } else {
+                dropped.add(name);
+            }
+        });
+        for (ListedFile file : listing.files().values()) {
+            RawFile entry = known.get(file.name());
+            if (entry == null) {
+                inspect(file, "new");
+            } else if (moved || !entry.stamp().equals(file.stamp()) || !Objects.equals(entry.date(), file.date())) {
+                inspect(file, "changed");
+            } else if (redo != null) {
+                inspect(file, redo);
+            } else if (entry.reading() != null && !entry.reading().definition().equals(definition)) {
+                inspect(file, "to read with new settings");
+            }
+        }
+    }
+
+    private void inspect(ListedFile file, String why) {
+        toInspect.computeIfAbsent(why, key -> new ArrayList<>()).add(file);
+    }
+
+    RawListing listing() {
+        return listing;
+    }
+
+    SortedMap<String, RawFile> known() {
+        return known;
+    }
+
+    List<ListedFile> toInspect() {
+        return toInspect.values().stream().flatMap(List::stream).toList();
+    }
+
+    boolean any() {
+        return !toInspect.isEmpty() || !dropped.isEmpty();
+    }
+
+    String reason() {
+        List<String> parts = new ArrayList<>();
+        toInspect.forEach((why, files) -> parts.add(describe(files.stream().map(ListedFile::name).toList(), why)));
+        if (!dropped.isEmpty()) {
+            parts.add(describe(dropped, "no longer in the source"));
+        }
+        return parts.isEmpty() ? "no file to read" : String.join("; ", parts);
+    }
+
+    private static String describe(List<String> names, String why) {
+        return Words.count(names.size(), "file") + " " + why + (names.size() <= 2 ? ": " + Words.some(names) : "");
+    }
+
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (!listing.passedOver().isEmpty()) {
+            notes.add("passed over " + Words.some(listing.passedOver().entrySet().stream().map(file -> file.getKey() + " (" + file.getValue() + ")").toList()));
+        }
+        if (!vanished.isEmpty()) {
+            notes.add("gone from the raw root: " + Words.some(vanished) + ". The rows stay until you run lakesmith forget");
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,124 @@
+package io.lakesmith.bronze;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.lake.parquet.Compression;
+import io.lakesmith.lake.Table;
+import io.lakesmith.runtime.Definitions;
+import io.lakesmith.runtime.Outcome;
+import io.lakesmith.runtime.RawFile;
+import io.lakesmith.runtime.RawLedger;
+import io.lakesmith.runtime.Run;
+import io.lakesmith.runtime.Scope;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.spec.Source;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Brings one bronze table up to date with its source's files. */
+final class SourceLoad {
+    private final Run run;
+    private final Workspace workspace;
+    private final Source source;
+    private final Table table;
+    private final String definition;
+    private final RawLedger before;
+    private final SourceChanges changes;
+    private final Map<String, Inspection> inspected = new HashMap<>();
+    private final Map<String, RawFile.Reading> readings = new HashMap<>();
+    private final List<BronzeTable.Added> added = new ArrayList<>();
+    /** Files that changed while they were read. The ledger goes on as if they had not been seen. */
+    private final SortedSet<String> inFlux = new TreeSet<>();
+
+    SourceLoad(Run run, Source source, Table table) throws IOException {
+        this.run = run;
+        this.workspace = run.workspace();
+        this.source = source;
+        this.table = table;
+        this.definition = Definitions.of(source);
+        this.before = RawLedger.of(table);
+        this.changes = changes(workspace, run.scope(), source, table, before);
+    }
+
+    static SourceChanges changes(Workspace workspace, Scope scope, Source source, Table table, RawLedger ledger) throws IOException {
+        String rawRoot = RawRoot.nameOf(workspace);
+        String redo = table.altered() ? "to read again, as another tool altered the table" : scope.force() ? "forced" : null;
+        boolean narrow = !table.altered() && (ledger.files().isEmpty() || ledger.rawRoot().equals(rawRoot));
+        return new SourceChanges(ledger, new RawListing(workspace, source, narrow ? scope.range() : null), rawRoot, Definitions.of(source), redo);
+    }
+
+    Outcome run() throws IOException {
+        inspect(changes.toInspect());
+        Identities identities = identities();
+        while (!readings.keySet().containsAll(identities.reads.keySet())) {
+            read(identities.reads);
+            identities = identities();
+        }
+        RawLedger ledger = new RawLedger(RawRoot.nameOf(workspace), identities.files);
+        for (String name : identities.reads.keySet()) {
+            ledger.files().compute(name, (key, file) -> requireNonNull(file).readAs(requireNonNull(readings.get(name))));
+        }
+        for (String name : readings.keySet()) {
+            if (!identities.reads.containsKey(name)) {
+                added.forEach(more -> more.voided().add(name));
+            }
+        }
+        boolean built = new BronzeTable(run, source, table).publish(ledger, identities.retained, identities.renamed, added);
+        List<String> notes = new LoadNotes(source, before, ledger, identities.reads.keySet()).write(changes, inspected, inFlux);
+        return (built ? Outcome.built(changes.reason(), List.of(), notes) : Outcome.skipped(notes)).refusing(ledger.refusalFor(source));
+    }
+
+    private void inspect(List<ListedFile> files) throws IOException {
+        if (!files.isEmpty()) {
+            workspace.step(table.id() + " (scanning)", () -> Inspection.of(workspace, files, source.options()))
+                    .forEach(found -> inspected.put(found.file().name(), found));
+            files.stream().map(ListedFile::name).filter(name -> !inspected.containsKey(name)).forEach(inFlux::add);
+        }
+    }
+
+    private Identities identities() {
+        SortedMap<String, RawFile> now = new TreeMap<>(changes.known());
+        inspected.forEach((name, found) -> {
+            if (!inFlux.contains(name)) {
+                now.put(name, new RawFile(found.file().stamp(), found.digest(), found.file().date(), false, null, null));
+            }
+        });
+        Map<String, ListedFile> present = new HashMap<>(changes.listing().files());
+        present.keySet().removeAll(inFlux);
+        boolean redo = run.scope().force() || table.altered();
+        return new Identities(before.files(), now, present, source.keepIdenticalFiles(), reading -> !redo && reading.definition().equals(definition));
+    }
+
+    private void read(SortedMap<String, ListedFile> reads) throws IOException {
+        SortedMap<String, ListedFile> unread = new TreeMap<>(reads);
+        unread.keySet().removeAll(readings.keySet());
+        inspect(unread.values().stream().filter(file -> !inspected.containsKey(file.name())).toList());
+        SortedMap<String, Inspection> ready = new TreeMap<>();
+        unread.forEach((name, file) -> Optional.ofNullable(inspected.get(file.name())).ifPresent(found -> ready.put(name, found)));
+        ParseTask task = new ParseTask(table.id(), workspace.destination(table.folder(), Compression.SNAPPY),
+                workspace.quarantineOf(table).destination(), Definitions.hasDate(source));
+        Parse parse = workspace.step(table.id().toString(), () -> new Parse(workspace, task, definition, ready));
+        readings.putAll(parse.readings);
+        Set<String> voided = new HashSet<>();
+        ready.forEach((name, found) -> {
+            RawFile.Reading reading = parse.readings.get(name);
+            if (reading == null) {
+                inFlux.add(found.file().name());
+            }
+            if (reading == null || reading.refusal() != null) {
+                voided.add(name);
+            }
+        });
+        added.add(new BronzeTable.Added(parse.files, parse.rejects, voided));
+    }
+}
