@@ -1,0 +1,91 @@
+package io.lakesmith.silver;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.base.Words;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.TableState;
+import io.lakesmith.lake.rows.Columns;
+import io.lakesmith.runtime.RawFile;
+import io.lakesmith.runtime.RawLedger;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.sql.RowRules;
+import io.lakesmith.spec.HeaderMatch;
+import io.lakesmith.spec.SilverColumn;
+import io.lakesmith.spec.SilverTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** A silver table's source as bronze holds it, and how each of its raw files is to be typed. */
+final class BronzeInput {
+    private final Workspace workspace;
+    private final SilverTable table;
+    private final Table bronze;
+    private final TableState state;
+    private final SortedMap<String, RawFile.Reading> files;
+    private final Map<List<@Nullable Object>, FileShape> shapes = new HashMap<>();
+    private final StructType schema;
+
+    BronzeInput(Workspace workspace, SilverTable table, Table bronze, RawLedger ledger) {
+        this.workspace = workspace;
+        this.table = table;
+        this.bronze = bronze;
+        this.state = bronze.state().orElseThrow();
+        this.files = ledger.loaded();
+        this.schema = state.content().structType();
+    }
+
+    RawFile.Reading reading(String file) {
+        return requireNonNull(files.get(file));
+    }
+
+    FileShape shape(String file) {
+        RawFile.Reading reading = reading(file);
+        return shapes.computeIfAbsent(Arrays.asList(reading.headers(), reading.format(), reading.delimiter()), key -> FileShape.of(table, file, reading, schema));
+    }
+
+    /** Why the file's columns do not fit the table. A file with no records has nothing to misread. */
+    @Nullable String refusal(String file) {
+        RawFile.Reading reading = reading(file);
+        return shape(file).match().refusal().isEmpty() || reading.records() == 0 ? null : FileShape.of(table, file, reading, schema).match().refusal().orElseThrow();
+    }
+
+    /** One sentence for each set of files that lacks the same optional columns. */
+    List<String> warnings(Collection<String> names) {
+        List<SilverColumn.Input> inputs = table.inputs();
+        Map<List<String>, List<String>> lacking = new LinkedHashMap<>();
+        for (String file : names) {
+            HeaderMatch match = shape(file).match();
+            List<String> missing = IntStream.range(0, inputs.size()).filter(input -> match.headerIndex(input) < 0).mapToObj(input -> inputs.get(input).name()).toList();
+            if (!missing.isEmpty() && reading(file).records() > 0 && match.refusal().isEmpty()) {
+                lacking.computeIfAbsent(missing, key -> new ArrayList<>()).add(file);
+            }
+        }
+        return lacking.entrySet().stream().map(group -> "warning: " + String.join(", ", group.getKey()) + (group.getKey().size() == 1 ? " is" : " are")
+                + " missing from " + Words.some(group.getValue()) + ", and so null").toList();
+    }
+
+    Dataset<Row> rows(Set<String> names) {
+        return workspace.filesByOrigin(bronze.folder(), schema, Columns.FILE).read(state.content().files(), names);
+    }
+
+    Typing typing(RowRules rules, Map<String, Typing.FileRule> fileRules) {
+        if (List.of(schema.fieldNames()).contains(Columns.DATE) != List.of(rules.schema().fieldNames()).contains(Columns.DATE)) {
+            throw LakesmithException.usage(bronze.id() + " was built before {date} changed in its files. Run the bronze stage first.");
+        }
+        return new Typing(table, rules, schema, workspace.context().broadcast(new HashMap<>(fileRules)));
+    }
+}

@@ -1,0 +1,59 @@
+package io.lakesmith.silver;
+
+import io.lakesmith.base.Words;
+import io.lakesmith.formats.values.Evidence;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What typing one raw file's records found. Each task fills its own, and the driver merges them. */
+final class FileSurvey implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int MOST_REASONS = 50;
+
+    final Evidence evidence = new Evidence();
+    /** The good records, by partition. */
+    final Map<String, long[]> rows = new HashMap<>();
+
+    private final Map<String, Reason> reasons = new HashMap<>();
+    private long rejected;
+
+    private record Reason(long count, long firstLine) implements Serializable {
+        Reason plus(Reason other) {
+            return new Reason(count + other.count, Math.min(firstLine, other.firstLine));
+        }
+    }
+
+    void keep(String partition) {
+        rows.computeIfAbsent(partition, key -> new long[1])[0]++;
+    }
+
+    void reject(long line, String reason) {
+        rejected++;
+        if (reasons.size() < MOST_REASONS || reasons.containsKey(reason)) {
+            reasons.merge(reason, new Reason(1, line), Reason::plus);
+        }
+    }
+
+    FileSurvey merge(FileSurvey other) {
+        evidence.merge(other.evidence);
+        other.rows.forEach((partition, count) -> rows.computeIfAbsent(partition, key -> new long[1])[0] += count[0]);
+        other.reasons.forEach((reason, found) -> reasons.merge(reason, found, Reason::plus));
+        rejected += other.rejected;
+        return this;
+    }
+
+    long rejected() {
+        return rejected;
+    }
+
+    /** The commonest reason for a reject, with where it first occurs. */
+    @Nullable String mainReason() {
+        return reasons.entrySet().stream()
+                .max(Comparator.<Map.Entry<String, Reason>>comparingLong(reason -> reason.getValue().count()).thenComparing(Map.Entry::getKey))
+                .map(reason -> Words.number(reason.getValue().count()) + ", the first on line " + reason.getValue().firstLine() + ", for: " + reason.getKey())
+                .orElse(null);
+    }
+}

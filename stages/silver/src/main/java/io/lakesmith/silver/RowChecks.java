@@ -1,0 +1,65 @@
+package io.lakesmith.silver;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.runtime.Failures;
+import io.lakesmith.runtime.sql.RowRules;
+import io.lakesmith.spec.RowTyper;
+import io.lakesmith.spec.SilverColumn;
+import io.lakesmith.spec.SilverTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.BasePredicate;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Predicate;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+
+/** Computes a row's derived columns and runs its checks. An error in the SQL, such as a division by zero, rejects that row. */
+final class RowChecks {
+    private record Derived(String name, int index, DataType type, boolean required, UnsafeProjection value) {}
+
+    private record Check(String name, String reason, BasePredicate fails) {}
+
+    private final List<Derived> derived = new ArrayList<>();
+    private final List<Check> checks = new ArrayList<>();
+
+    RowChecks(SilverTable table, RowRules rules) {
+        for (SilverColumn.Derived column : table.derived()) {
+            Expression value = requireNonNull(rules.derived().get(column.name()));
+            derived.add(new Derived(column.name(), rules.schema().fieldIndex(column.name()), value.dataType(), column.required(), UnsafeProjection.create(value)));
+        }
+        table.checks().forEach((name, sql) -> checks.add(new Check("check " + name, "check " + name + " failed: " + sql.text().strip(),
+                Predicate.create(requireNonNull(rules.checks().get(name))))));
+    }
+
+    /** Fills in the derived columns, and returns why the row is rejected, or null. */
+    @Nullable String apply(InternalRow row) {
+        String step = "";
+        try {
+            for (Derived column : derived) {
+                step = column.name();
+                Object value = column.value().apply(row).get(0, column.type());
+                if (value == null && column.required()) {
+                    return RowTyper.missingValue(column.name());
+                }
+                row.update(column.index(), value);
+            }
+            for (Check check : checks) {
+                step = check.name();
+                if (check.fails().eval(row)) {
+                    return check.reason();
+                }
+            }
+            return null;
+        } catch (RuntimeException e) {
+            // The class of the error, unlike its message, holds no value, so such rejects group by reason.
+            return step + ": the SQL failed on this record: " + (e instanceof SparkThrowable spark && spark.getErrorClass() != null
+                    ? spark.getErrorClass().toLowerCase(Locale.ROOT).replaceAll("[_.]", " ") : Failures.firstLine(e));
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package io.lakesmith.silver;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.base.Digest;
+import io.lakesmith.base.Json;
+import io.lakesmith.lake.Balance;
+import io.lakesmith.lake.Periods;
+import io.lakesmith.lake.Quarantine;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.TableState;
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.delta.TableContent;
+import io.lakesmith.lake.rows.Columns;
+import io.lakesmith.lake.rows.FilesByOrigin;
+import io.lakesmith.runtime.Arrangement;
+import io.lakesmith.runtime.Outcome;
+import io.lakesmith.runtime.RawFile;
+import io.lakesmith.runtime.Run;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.sql.RowRules;
+import io.lakesmith.spec.DatePartition;
+import io.lakesmith.spec.SilverTable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Brings one silver table up to date: survey, deduplicate, write the due partitions, balance the books, publish. */
+final class SilverBuild {
+    private static final String KEYS = "keys";
+    private static final String LOSERS = "duplicates";
+
+    private final Run run;
+    private final Workspace workspace;
+    private final SilverTable table;
+    private final Table target;
+    private final SilverChanges changes;
+    private final Books books;
+    private final RowRules rules;
+    private final BronzeInput input;
+    private final FilesByOrigin quarantine;
+    private final FilesByOrigin keyFiles;
+    private final Duplicates duplicates;
+    private final TableContent empty;
+    private final List<String> notes = new ArrayList<>();
+    /** Whether the table's present files have other columns than the new ones, so that none of them can stay. */
+    private final boolean reshaped;
+
+    private List<DataFile> files;
+    private List<DataFile> rejects;
+    private List<DataFile> keys;
+    private List<DataFile> losers;
+
+    SilverBuild(Run run, SilverTable table, Table target, SilverChanges changes) {
+        this.run = run;
+        this.workspace = run.workspace();
+        this.table = table;
+        this.target = target;
+        this.changes = changes;
+        books = changes.books;
+        rules = RowRules.of(workspace, table);
+        input = new BronzeInput(workspace, table, changes.bronze, changes.ledger);
+        quarantine = workspace.quarantineOf(target);
+        keyFiles = workspace.filesByOrigin(target.sideFolder(), KeyWriter.schemaOf(table, rules.schema()), Columns.FILE);
+        duplicates = new Duplicates(table, keyFiles);
+        empty = new TableContent(rules.schema().json(), new Arrangement(table.layout()).partitionColumns(), List.of());
+        Optional<TableState> state = target.intactState();
+        reshaped = state.isEmpty() ? target.altered() : !state.get().content().withFiles(List.of()).equals(empty) || !sameDate(state.get());
+        if (reshaped) {
+            books.partitions.clear();
+        }
+        files = state.filter(found -> !reshaped).map(found -> found.content().files()).orElse(List.of());
+        Optional<TableState> same = state.filter(found -> !changes.redefined());
+        rejects = same.map(TableState::rejectFiles).orElse(List.of());
+        keys = same.map(found -> found.sideFiles(KEYS)).orElse(List.of());
+        losers = same.map(found -> found.sideFiles(LOSERS)).orElse(List.of());
+    }
+
+    private boolean sameDate(TableState state) {
+        DatePartition dates = table.layout().partition();
+        return dates == null || (state.periods() != null && state.periods().date().equals(dates.date()));
+    }
+
+    Outcome run() throws IOException {
+        String reason = changes.reason();
+        Survey survey = survey();
+        books.checkRejected(table);
+        if (!changes.dropped.isEmpty() || !survey.keys.isEmpty()) {
+            deduplicate(survey.keys);
+        }
+        List<String> due = reshaped ? books.stale() : changes.due();
+        if (reshaped && run.scope().range() != null) {
+            notes.add("its columns changed, so every partition was rebuilt, also outside the range");
+        }
+        write(due);
+        target.publish(state(), run.number());
+        notes.addAll(changes.pendingNote());
+        return Outcome.built(reason, changes.labels(due), notes);
+    }
+
+    private Survey survey() throws IOException {
+        Survey survey = new Survey(workspace, input, rules, quarantine, keyFiles);
+        survey.run(target.id(), requireNonNull(workspace.pipeline().sources().get(table.source())), changes.fresh);
+        books.drop(changes.dropped);
+        for (String name : changes.fresh) {
+            Typing.FileRule rule = requireNonNull(survey.rules.get(name));
+            FileSurvey found = survey.of(name);
+            RawFile.Reading reading = input.reading(name);
+            books.add(name, new SilverProgress.FileEntry(changes.version(name), rule.mark(), reading.records(), reading.rejected(),
+                    found.rejected(), rule.refusal(), found.mainReason()), found.rows);
+            if (rule.refusal() != null) {
+                notes.add("skipped a file, and rejected its records. " + rule.refusal());
+            }
+        }
+        notes.addAll(input.warnings(changes.fresh));
+        rejects = quarantine.append(quarantine.edit(rejects, changes.dropped, Map.of()), survey.rejects);
+        return survey;
+    }
+
+    private void deduplicate(List<DataFile> newKeys) throws IOException {
+        Dataset<Row> touched = keyFiles.read(newKeys).union(keyFiles.read(keys, changes.dropped));
+        List<DataFile> kept = keyFiles.edit(keys, changes.dropped, Map.of());
+        long touchedRows = DataFile.rows(newKeys) + DataFile.rows(keys) - DataFile.rows(kept);
+        keys = keyFiles.append(kept, newKeys);
+        List<DataFile> before = losers;
+        losers = workspace.step(target.id() + " (deduplicating)", () -> duplicates.update(keys, before, touched, touchedRows));
+        Map<String, Map<String, Duplicates.Losers>> counted = duplicates.count(losers);
+        books.partitions.forEach((key, partition) -> partition.setLosers(counted.getOrDefault(key, Map.of()), !changes.dropped.isEmpty()));
+    }
+
+    private void write(List<String> due) throws IOException {
+        due.stream().filter(changes::backfills).map(books::partition).forEach(partition -> partition.markStale().addAll(partition.rows.keySet()));
+        Set<String> replaced = new HashSet<>(due);
+        Map<Boolean, List<DataFile>> old = files.stream().collect(Collectors.partitioningBy(file -> replaced.contains(keyOf(file))));
+        PartitionBuild build = new PartitionBuild(workspace, table, target, rules, input, books);
+        List<DataFile> written = workspace.step(target.id().toString(), () -> build.write(due, old.getOrDefault(true, List.of()), duplicates, losers));
+        files = Stream.concat(old.getOrDefault(false, List.of()).stream(), written.stream()).toList();
+        books.built(due);
+    }
+
+    /** A pending partition counts with the rows that it will hold, and every other with the rows in its files. */
+    private TableState state() {
+        Set<String> pending = new HashSet<>(books.stale());
+        long kept = DataFile.rows(files.stream().filter(file -> !pending.contains(keyOf(file))).toList())
+                + pending.stream().map(books::partition).mapToLong(Partition::expectedRows).sum();
+        long read = changes.ledger.loaded().values().stream().mapToLong(reading -> reading.records() - reading.rejected()).sum();
+        DatePartition dates = table.layout().partition();
+        Periods periods = dates == null ? null : new Periods(dates.date(), dates.by().column(), books.signatures(key -> PartitionKeys.values(key).get(0)));
+        return new TableState(changes.definition, Digest.of(empty.schema(), books.signatures(key -> "")),
+                new Balance(read, kept, DataFile.rows(rejects), DataFile.rows(losers)), empty.withFiles(files), TableContent.of(Quarantine.SCHEMA, rejects),
+                periods, Map.of(KEYS, keys, LOSERS, losers), Json.tree(books.progress(changes.input)));
+    }
+
+    private String keyOf(DataFile file) {
+        return PartitionKeys.of(empty.partitionColumns(), file);
+    }
+}

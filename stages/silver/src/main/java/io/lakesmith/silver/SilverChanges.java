@@ -1,0 +1,115 @@
+package io.lakesmith.silver;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.base.Digest;
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.base.Words;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.runtime.DateRange;
+import io.lakesmith.runtime.Definitions;
+import io.lakesmith.runtime.RawLedger;
+import io.lakesmith.runtime.Scope;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.spec.SilverTable;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** How a silver table lags behind its bronze table and its definition. It needs no Spark. */
+final class SilverChanges {
+    final Table bronze;
+    final String input;
+    final String definition;
+    final RawLedger ledger;
+    final Books books;
+    /** Raw files whose records must be taken out of the books, and those that must be surveyed. A changed file is in both. */
+    final Set<String> dropped = new HashSet<>();
+
+    final SortedSet<String> fresh = new TreeSet<>();
+
+    private final Scope scope;
+    private final SilverTable table;
+    private final Table target;
+
+    SilverChanges(Workspace workspace, Scope scope, SilverTable table, Table target) {
+        this.scope = scope;
+        this.table = table;
+        this.target = target;
+        bronze = workspace.lake().table(TableId.bronze(table.source()));
+        input = bronze.state().orElseThrow(() -> LakesmithException.usage(target.id() + " reads " + bronze.id() + ", which is not in the lake at "
+                + Storage.show(workspace.lake().root()) + " yet. Run the bronze stage first.")).signature();
+        definition = Definitions.of(workspace.pipeline(), table);
+        ledger = RawLedger.of(bronze);
+        SilverProgress progress = SilverProgress.of(target.intactState());
+        books = new Books(progress);
+        if (redefined() || forcedWhole() || !progress.input().equals(input)) {
+            dropped.addAll(books.files.keySet());
+            ledger.loaded().keySet().forEach(name -> {
+                SilverProgress.FileEntry known = books.files.get(name);
+                if (!forcedWhole() && known != null && known.version().equals(version(name))) {
+                    dropped.remove(name);
+                } else {
+                    fresh.add(name);
+                }
+            });
+        }
+    }
+
+    String version(String file) {
+        return Digest.of(definition, requireNonNull(ledger.files().get(file)).version());
+    }
+
+    /** Whether the table's files, if it has any, were not made by its present definition. */
+    boolean redefined() {
+        return target.intactState().filter(state -> state.definition().equals(definition)).isEmpty();
+    }
+
+    private boolean forcedWhole() {
+        return scope.force() && (scope.range() == null || table.layout().partition() == null);
+    }
+
+    /** Whether a backfill's range takes in the partition. */
+    boolean backfills(String key) {
+        DateRange range = scope.range();
+        return range != null && table.layout().partition() != null && range.touches(PartitionKeys.values(key).get(0));
+    }
+
+    /** The partitions to write, by the books as they stand. */
+    List<String> due() {
+        return scope.range() == null || table.layout().partition() == null ? books.stale() : books.partitions.keySet().stream().filter(this::backfills).toList();
+    }
+
+    boolean any() {
+        return redefined() || forcedWhole() || !dropped.isEmpty() || !fresh.isEmpty() || !due().isEmpty();
+    }
+
+    String reason() {
+        if (redefined()) {
+            return target.altered() ? "another tool altered it" : target.state().isEmpty() ? "first build" : "its definition changed";
+        }
+        if (forcedWhole()) {
+            return "forced";
+        }
+        if (scope.range() != null && table.layout().partition() != null) {
+            return "backfill of " + scope.range();
+        }
+        Set<String> files = new HashSet<>(dropped);
+        files.addAll(fresh);
+        return files.isEmpty() ? "partitions were left pending" : Words.count(files.size(), "file") + " changed in " + bronze.id();
+    }
+
+    List<String> labels(Collection<String> keys) {
+        return keys.stream().map(key -> PartitionKeys.label(key, table.layout())).filter(label -> !label.isEmpty()).toList();
+    }
+
+    List<String> pendingNote() {
+        List<String> pending = labels(books.stale());
+        return pending.isEmpty() ? List.of() : List.of("changes outside the range stay pending: " + Words.some(pending));
+    }
+}

@@ -1,0 +1,42 @@
+package io.lakesmith.silver;
+
+import io.lakesmith.base.Json;
+import io.lakesmith.formats.values.DecimalMark;
+import io.lakesmith.lake.TableState;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Silver's progress as it is stored.
+ *
+ * @param input the signature of the bronze table that was last surveyed
+ */
+record SilverProgress(String input, SortedMap<String, FileEntry> files, List<PartitionEntry> partitions) {
+    static SilverProgress of(Optional<TableState> state) {
+        return state.map(found -> Json.convert(found.progress(), SilverProgress.class)).orElseGet(() -> new SilverProgress("", new TreeMap<>(), List.of()));
+    }
+
+    /**
+     * What a raw file's records came to.
+     *
+     * @param version that of its bronze rows and of the definition
+     * @param records all that the reader counted
+     * @param unreadable those that bronze rejected
+     * @param refusal why all of its records are rejected, under on_bad_file: skip
+     * @param mainReason the commonest reason for a reject
+     */
+    record FileEntry(String version, DecimalMark mark, long records, long unreadable, long rejected, @Nullable String refusal, @Nullable String mainReason) {}
+
+    /**
+     * One partition.
+     *
+     * @param rows its good records, duplicates included, as "file:count" pairs; a file is its position in {@code files}
+     * @param signature that of the rows that it holds now; empty when it holds none
+     * @param reread null when it is up to date; else the raw files whose rows in it cannot be reused
+     */
+    record PartitionEntry(String key, String rows, SortedMap<String, Duplicates.Losers> losers, String signature, @Nullable SortedSet<String> reread) {}
+}
