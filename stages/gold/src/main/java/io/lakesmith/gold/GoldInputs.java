@@ -1,0 +1,69 @@
+package io.lakesmith.gold;
+
+import io.lakesmith.base.Digest;
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.Lake;
+import io.lakesmith.lake.Periods;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.TableState;
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.sql.LakeViews;
+import io.lakesmith.runtime.sql.Query;
+import io.lakesmith.spec.Pipeline;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The tables that a gold query reads, as they stand in the lake. */
+final class GoldInputs {
+    private final Lake lake;
+    private final SortedMap<String, String> signatures = new TreeMap<>();
+
+    GoldInputs(Workspace workspace, TableId reader, Set<String> reads) {
+        lake = workspace.lake();
+        for (String name : reads) {
+            signatures.put(name, name.equals(Query.REJECTS) ? rejectsSignature(workspace.pipeline()) : signature(reader, lake.table(TableId.parse(name))));
+        }
+    }
+
+    /** By the name that the query uses. */
+    SortedMap<String, String> signatures() {
+        return signatures;
+    }
+
+    @Nullable Periods periods(TableId id) {
+        return lake.table(id).intactState().map(TableState::periods).orElse(null);
+    }
+
+    /** For each unit of time that an aligned input has rows in, a digest of all that the unit's result depends on. */
+    SortedMap<String, String> units(String definition, Alignment alignment) {
+        SortedMap<String, String> others = new TreeMap<>(signatures);
+        others.keySet().removeAll(alignment.aligned());
+        String common = Digest.of(definition, others);
+        SortedMap<String, String> units = new TreeMap<>();
+        for (String name : alignment.aligned()) {
+            Optional.ofNullable(periods(TableId.parse(name))).ifPresent(periods -> periods.signatures().forEach((period, signature) ->
+                    units.compute(alignment.unitOf(period), (unit, before) -> Digest.of(before == null ? common : before, name, period, signature))));
+        }
+        return units;
+    }
+
+    private String signature(TableId reader, Table input) {
+        if (input.altered()) {
+            return Digest.of(new TreeSet<>(DataFile.paths(input.content().orElseThrow().files())));
+        }
+        return input.state().orElseThrow(() -> LakesmithException.usage(reader + " reads " + input.id() + ", which is not in the lake at "
+                + Storage.show(lake.root()) + " yet. Run the " + input.id().layer() + " stage first.")).signature();
+    }
+
+    private String rejectsSignature(Pipeline pipeline) {
+        return Digest.of(LakeViews.quarantined(pipeline).stream().flatMap(id -> lake.table(id).state().stream())
+                .flatMap(state -> state.rejectFiles().stream()).map(DataFile::path).sorted().toList());
+    }
+}

@@ -1,0 +1,22 @@
+package io.lakesmith.gold;
+
+import io.lakesmith.base.Json;
+import io.lakesmith.lake.Table;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+
+/**
+ * A gold table's progress as it is stored.
+ *
+ * @param reads what its query names; {@link GoldGraph} reads this field too
+ * @param inputs the signature of each input at the last build
+ * @param pending whether that build was a backfill that left stale periods
+ * @param varies whether the query depends on the clock or on chance
+ * @param units for each unit of time that is up to date, a digest of all that it was computed from
+ */
+record GoldProgress(SortedSet<String> reads, SortedMap<String, String> inputs, boolean pending, boolean varies, Alignment alignment, SortedMap<String, String> units) {
+    static Optional<GoldProgress> of(Table table) {
+        return table.intactState().map(state -> Json.convert(state.progress(), GoldProgress.class));
+    }
+}
