@@ -1,0 +1,41 @@
+package io.lakesmith.cli;
+
+import io.lakesmith.bronze.Forget;
+import io.lakesmith.runtime.Run;
+import io.lakesmith.runtime.RunRecord;
+import io.lakesmith.runtime.Stage;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.options.Commands;
+import io.lakesmith.runtime.options.WaitOption;
+import io.lakesmith.runtime.sql.Analysis;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "forget", description = "Removes raw files' rows from all layers.")
+final class ForgetCommand extends PipelineCommand {
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "A raw file, as its path under the raw root.")
+    List<String> files = new ArrayList<>();
+
+    @Mixin
+    WaitOption wait;
+
+    @Override
+    protected int run(Workspace workspace, PrintWriter out) throws IOException {
+        Analysis.ofChanged(workspace);
+        RunRecord record = Run.other(workspace, "forget", wait.limit(), run -> {
+            Forget.files(run, Forget.resolve(workspace, files));
+            for (Stage stage : Stages.AFTER_BRONZE) {
+                stage.run(run);
+            }
+        });
+        if (!options.json() && !record.tables().isEmpty()) {
+            new RunSummary(workspace, record, out).print(options.folder());
+        }
+        return Commands.finish(spec.commandLine(), record, options.json());
+    }
+}

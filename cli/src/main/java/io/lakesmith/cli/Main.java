@@ -1,0 +1,42 @@
+package io.lakesmith.cli;
+
+import io.lakesmith.base.ExitCode;
+import io.lakesmith.cli.verify.VerifyCommand;
+import io.lakesmith.runtime.options.Commands;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+
+/** The lakesmith command. */
+@Command(name = "lakesmith", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, version = "Lakesmith 0.1.0",
+        description = "Turns folders of messy files into Delta tables that can be trusted.", synopsisSubcommandLabel = "VERB",
+        abbreviateSynopsis = true, sortOptions = false, commandListHeading = "%nVerbs:%n",
+        footer = "%nExit codes: 0 done, 1 fault, 2 wrong usage or definition, 3 data refused or a check failed, 4 locked.",
+        subcommands = {
+            RunVerb.class,
+            BackfillVerb.class,
+            PlanCommand.class,
+            ValidateCommand.class,
+            StatusCommand.class,
+            SqlCommand.class,
+            RejectsCommand.class,
+            VerifyCommand.class,
+            UndoCommand.class,
+            ForgetCommand.class,
+            MaintainCommand.class,
+        })
+public final class Main implements Callable<Integer> {
+    @CommandLine.Spec
+    CommandLine.Model.CommandSpec spec;
+
+    public static void main(String[] arguments) {
+        LogFile.choose();
+        System.exit(Commands.execute(new Main(), arguments));
+    }
+
+    @Override
+    public Integer call() {
+        spec.commandLine().usage(spec.commandLine().getErr());
+        return ExitCode.USAGE.number();
+    }
+}

@@ -1,0 +1,28 @@
+package io.lakesmith.cli;
+
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.options.PipelineOptions;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine;
+
+/** A verb that works on one pipeline. */
+@Command
+public abstract class PipelineCommand implements Callable<Integer> {
+    @CommandLine.Spec
+    protected CommandLine.Model.CommandSpec spec;
+
+    @Mixin
+    protected PipelineOptions options;
+
+    /** Returns the exit code. */
+    protected abstract int run(Workspace workspace, PrintWriter out) throws IOException;
+
+    @Override
+    public final Integer call() throws IOException {
+        return run(options.open(spec.commandLine().getErr()), spec.commandLine().getOut());
+    }
+}

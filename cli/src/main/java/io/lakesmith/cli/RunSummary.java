@@ -1,0 +1,52 @@
+package io.lakesmith.cli;
+
+import io.lakesmith.base.Words;
+import io.lakesmith.cli.text.Cells;
+import io.lakesmith.cli.text.TextTable;
+import io.lakesmith.lake.Layer;
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.runtime.Failures;
+import io.lakesmith.runtime.RunRecord;
+import io.lakesmith.runtime.TableResult;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.sql.LakeViews;
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** The end of a run for people: the first rows of the new answers, then every table's books. */
+record RunSummary(Workspace workspace, RunRecord record, PrintWriter out) {
+    private static final int ROWS_SHOWN = 5;
+
+    void print(String folder) {
+        if (record.exitCode() == 0) {
+            record.tables().stream().filter(table -> table.id().layer() == Layer.GOLD && table.action().equals(TableResult.BUILT)).forEach(this::printAnswer);
+        }
+        TextTable.printUncut(out, List.of("table", "action", "read", "kept", "rejected", "duplicates"), record.tables().stream()
+                .map(table -> List.of(table.id().toString(), table.action(), Words.number(table.read()), Words.number(table.kept()),
+                        Words.number(table.rejected()), Words.number(table.duplicates()))).toList());
+        if (record.exitCode() != 0) {
+            return;
+        }
+        boolean built = record.tables().stream().anyMatch(table -> table.action().equals(TableResult.BUILT));
+        out.println();
+        out.println((built ? "Done in " + record.seconds() + " s." : "Nothing to do.") + " The lake is " + Storage.show(workspace.lake().root()));
+        long rejected = record.tables().stream().mapToLong(TableResult::rejected).sum();
+        if (rejected > 0) {
+            out.println("To see the " + Words.count(rejected, "rejected record") + ": lakesmith rejects " + Failures.printable(folder));
+        }
+    }
+
+    private void printAnswer(TableResult table) {
+        out.println(table.id() + (table.kept() > ROWS_SHOWN ? " (the first " + ROWS_SHOWN + " of " + Words.count(table.kept(), "row") + ")" : ""));
+        Optional<DataFile> first = workspace.lake().table(table.id()).content().orElseThrow().files().stream()
+                .min(Comparator.comparing(file -> file.partition().toString())).filter(file -> file.rows() >= ROWS_SHOWN);
+        Dataset<Row> rows = new LakeViews(workspace).table(table.id(), file -> first.map(file::equals).orElse(true));
+        TextTable.print(out, List.of(rows.columns()), rows.takeAsList(ROWS_SHOWN).stream().map(Cells::texts).toList());
+        out.println();
+    }
+}

@@ -1,0 +1,64 @@
+package io.lakesmith.cli;
+
+import io.lakesmith.base.Words;
+import io.lakesmith.lake.Balance;
+import io.lakesmith.lake.Layer;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.TableState;
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.runtime.RawLedger;
+import io.lakesmith.runtime.Scope;
+import io.lakesmith.runtime.TableNames;
+import io.lakesmith.runtime.TablePlan;
+import io.lakesmith.runtime.Workspace;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one table stands against the lake's bronze tables and the present definitions. Raw files are not looked at.
+ *
+ * @param state current, stale, altered, blocked or not built
+ * @param rows those that readers see; the books also count rows of stale partitions that are not written yet
+ */
+public record TableStatus(String layer, String name, String state, @Nullable String reason, long rows, long read, long kept, long rejected,
+        long duplicates, boolean balanced, long files, long bytes, List<String> stalePartitions, List<String> notes) {
+    public static List<TableStatus> of(Workspace workspace) throws IOException {
+        Map<TableId, TablePlan> plans = Stages.plan(Stages.AFTER_BRONZE, workspace, Scope.everything(workspace.pipeline())).stream()
+                .collect(Collectors.toMap(TablePlan::id, Function.identity()));
+        return TableNames.of(workspace.pipeline()).stream().map(id -> of(workspace.lake().table(id), plans.get(id))).toList();
+    }
+
+    public TableId id() {
+        return TableId.parse(layer + "." + name);
+    }
+
+    private static TableStatus of(Table table, @Nullable TablePlan plan) {
+        String state = "current";
+        String reason = null;
+        if (table.altered()) {
+            state = "altered";
+            reason = "another tool changed it; run puts it back";
+        } else if (table.state().isEmpty()) {
+            state = "not built";
+        } else if (plan != null && !plan.action().equals("skip")) {
+            state = plan.builds() ? "stale" : "blocked";
+            reason = plan.reason();
+        }
+        Balance books = table.state().map(TableState::balance).orElse(Balance.NONE);
+        List<DataFile> files = table.state().map(found -> found.content().files()).orElse(List.of());
+        return new TableStatus(table.id().layer().toString(), table.id().name(), state, reason, DataFile.rows(files), books.read(), books.kept(),
+                books.rejected(), books.duplicates(), books.balances(), files.size(), DataFile.bytes(files), plan == null ? List.of() : plan.partitions(),
+                table.id().layer() == Layer.BRONZE ? notes(RawLedger.of(table)) : List.of());
+    }
+
+    private static List<String> notes(RawLedger ledger) {
+        List<String> gone = ledger.files().entrySet().stream().filter(file -> file.getValue().vanished()).map(Map.Entry::getKey).toList();
+        return Stream.concat(ledger.refusals().stream(), gone.isEmpty() ? Stream.empty() : Stream.of("gone from the raw root, with their rows kept: " + Words.some(gone))).toList();
+    }
+}

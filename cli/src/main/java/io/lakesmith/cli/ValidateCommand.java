@@ -1,0 +1,37 @@
+package io.lakesmith.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.lakesmith.base.Json;
+import io.lakesmith.base.Words;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.sql.Analysis;
+import io.lakesmith.runtime.sql.GoldGraph;
+import io.lakesmith.spec.Pipeline;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+
+@Command(name = "validate", description = "Checks pipeline.yaml and analyses all SQL, without data.")
+final class ValidateCommand extends PipelineCommand {
+    @Override
+    protected int run(Workspace workspace, PrintWriter out) {
+        Analysis analysis = Analysis.of(workspace);
+        List<String> deferred = analysis.deferred().stream().map(TableId::toString).toList();
+        if (options.json()) {
+            Map<String, String> tables = new LinkedHashMap<>();
+            analysis.schemas().forEach((id, schema) -> tables.put(id.toString(), schema.toDDL()));
+            out.println(Json.text(Json.object().put("status", "ok").<ObjectNode>set("columns", Json.tree(tables)).set("only_parsed", Json.tree(deferred))));
+            return 0;
+        }
+        Pipeline pipeline = workspace.pipeline();
+        out.println(pipeline.name() + " is valid: " + Words.count(pipeline.sources().size(), "source") + ", " + Words.count(pipeline.silver().size(), "silver table")
+                + ", " + Words.count(GoldGraph.definitions(pipeline).size(), "gold table") + ".");
+        if (!deferred.isEmpty()) {
+            out.println("Only parsed, because they rest on bronze columns that the files decide: " + String.join(", ", deferred));
+        }
+        return 0;
+    }
+}

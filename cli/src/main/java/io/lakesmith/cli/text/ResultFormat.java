@@ -1,0 +1,50 @@
+package io.lakesmith.cli.text;
+
+import io.lakesmith.base.Words;
+import java.io.PrintWriter;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** How a verb prints rows. CSV and JSON are streamed. */
+public enum ResultFormat {
+    TABLE, CSV, JSON;
+
+    private static final int TABLE_ROWS = 1000;
+    private static final int CELL_WIDTH = 100;
+
+    public void print(Dataset<Row> rows, PrintWriter out) {
+        switch (this) {
+            case TABLE -> {
+                List<Row> first = rows.takeAsList(TABLE_ROWS + 1);
+                TextTable.print(out, List.of(rows.columns()), first.stream().limit(TABLE_ROWS).map(Cells::texts).toList(), CELL_WIDTH);
+                if (first.size() > TABLE_ROWS) {
+                    out.println("These are the first " + Words.number(TABLE_ROWS) + " rows. --format csv prints all.");
+                }
+            }
+            case CSV -> {
+                Iterator<Row> all = started(rows);
+                CsvWriter csv = new CsvWriter(out, ',');
+                csv.row(List.of(rows.columns()));
+                all.forEachRemaining(row -> csv.row(Cells.texts(row)));
+            }
+            case JSON -> {
+                Iterator<Row> all = started(rows);
+                out.print('[');
+                while (all.hasNext()) {
+                    out.print(Cells.json(all.next()) + (all.hasNext() ? ",\n " : ""));
+                }
+                out.println(']');
+            }
+        }
+    }
+
+    /** Runs the query up to its first row, so that most failures come before any output. */
+    @SuppressWarnings("ReturnValueIgnored")
+    private static Iterator<Row> started(Dataset<Row> rows) {
+        Iterator<Row> all = rows.toLocalIterator();
+        all.hasNext();
+        return all;
+    }
+}

@@ -1,0 +1,99 @@
+package io.lakesmith.cli.verify;
+
+import io.lakesmith.cli.Stages;
+import io.lakesmith.lake.Lake;
+import io.lakesmith.lake.Layer;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.TableState;
+import io.lakesmith.lake.delta.DeltaLog;
+import io.lakesmith.lake.delta.DeltaVersion;
+import io.lakesmith.lake.delta.TableContent;
+import io.lakesmith.lake.rows.Columns;
+import io.lakesmith.lake.rows.TableFiles;
+import io.lakesmith.runtime.Failures;
+import io.lakesmith.runtime.RawLedger;
+import io.lakesmith.runtime.Run;
+import io.lakesmith.runtime.RunRecord;
+import io.lakesmith.runtime.Stage;
+import io.lakesmith.runtime.TableNames;
+import io.lakesmith.runtime.Workspace;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+
+/** Builds silver and gold anew in a scratch lake that shares the bronze tables, and compares what readers see with that. */
+record Verification(Workspace workspace) {
+    List<Finding> run() throws IOException {
+        Lake lake = workspace.lake();
+        List<TableId> tables = TableNames.of(workspace.pipeline());
+        Lake rehearsal = lake.rehearsal("verify");
+        lake.storage().delete(rehearsal.root());
+        try {
+            workspace.progress().say("Recomputing silver and gold from bronze");
+            RunRecord record = Run.other(workspace.over(rehearsal), "verify", Duration.ZERO, run -> {
+                for (Stage stage : Stages.AFTER_BRONZE) {
+                    stage.run(run);
+                }
+            });
+            List<Finding> findings = new ArrayList<>();
+            for (TableId id : tables) {
+                findings.add(examine(lake.table(id), rehearsal.table(id), record));
+            }
+            return findings;
+        } finally {
+            lake.storage().delete(rehearsal.root());
+        }
+    }
+
+    private Finding examine(Table table, Table recomputed, RunRecord record) throws IOException {
+        TableId id = table.id();
+        try {
+            Optional<TableContent> live = new DeltaLog(workspace.lake().storage(), table.folder()).latest().map(DeltaVersion::content);
+            if (table.content().isEmpty() || live.isEmpty()) {
+                return Finding.of(id, false, "not built");
+            }
+            if (recomputed.state().isEmpty()) {
+                return Finding.of(id, false, "cannot be recomputed: " + record.tables().stream().filter(result -> result.id().equals(id))
+                        .map(result -> Objects.requireNonNullElse(result.error(), result.reason())).findFirst().orElse("it has no state"));
+            }
+            TableState expected = recomputed.state().get();
+            if (id.layer() == Layer.GOLD && expected.progress().path("varies").asBoolean()) {
+                return Finding.of(id, !table.altered(), table.altered() ? "altered from outside" : "not compared: its SQL depends on the clock or on chance");
+            }
+            Optional<String> difference = difference(table.folder(), live.get(), recomputed.folder(), expected.content());
+            if (difference.isEmpty() && id.layer() == Layer.BRONZE) {
+                difference = ledgerDifference(table, live.get());
+            }
+            if (difference.isEmpty() && expected.rejects() != null) {
+                TableContent rejects = new DeltaLog(workspace.lake().storage(), table.quarantineFolder()).latest().map(DeltaVersion::content).orElse(expected.rejects().withFiles(List.of()));
+                difference = difference(table.quarantineFolder(), rejects, recomputed.quarantineFolder(), expected.rejects()).map(found -> "in its quarantine, " + found);
+            }
+            return Finding.of(id, difference.isEmpty(), difference.map(found -> (table.altered() ? "altered from outside: " : "differs: ") + found).orElse("ok"));
+        } catch (Exception e) {
+            return Finding.of(id, false, "cannot be read: " + Failures.firstLine(Failures.explain(e)));
+        }
+    }
+
+    private Optional<String> difference(Path folder, TableContent live, Path expectedFolder, TableContent expected) {
+        if (folder.equals(expectedFolder) && live.sameAs(expected)) {
+            return Optional.empty();
+        }
+        return RowComparison.of(TableFiles.read(workspace.spark(), folder, live), TableFiles.read(workspace.spark(), expectedFolder, expected));
+    }
+
+    /** Bronze must hold, for each raw file, as many rows as the reader counted. */
+    private Optional<String> ledgerDifference(Table bronze, TableContent live) {
+        Map<String, Long> counts = new HashMap<>();
+        TableFiles.read(workspace.spark(), bronze.folder(), live).groupBy(Columns.FILE).count().collectAsList().forEach(row -> counts.put(row.getString(0), row.getLong(1)));
+        return RawLedger.of(bronze).loaded().entrySet().stream()
+                .filter(file -> counts.getOrDefault(file.getKey(), 0L) != file.getValue().records() - file.getValue().rejected())
+                .map(file -> "it does not hold as many rows of " + file.getKey() + " as were read").findFirst();
+    }
+}

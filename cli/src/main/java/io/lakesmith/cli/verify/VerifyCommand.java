@@ -1,0 +1,45 @@
+package io.lakesmith.cli.verify;
+
+import io.lakesmith.base.ExitCode;
+import io.lakesmith.base.Json;
+import io.lakesmith.cli.PipelineCommand;
+import io.lakesmith.cli.text.TextTable;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.options.WaitOption;
+import io.lakesmith.runtime.sql.Analysis;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "verify", description = "Recomputes silver and gold from bronze, and compares them with the tables.")
+public final class VerifyCommand extends PipelineCommand {
+    @Mixin
+    WaitOption wait;
+
+    private record Verdict(String status, int exitCode, List<Finding> tables) {}
+
+    @Override
+    protected int run(Workspace workspace, PrintWriter out) throws IOException {
+        Analysis.ofChanged(workspace);
+        List<Finding> findings;
+        Closeable lock = workspace.lock("verify", wait.limit());
+        try (lock) {
+            findings = new Verification(workspace).run();
+        }
+        List<String> wrong = findings.stream().filter(finding -> !finding.ok()).map(finding -> finding.layer() + "." + finding.name()).toList();
+        ExitCode exit = wrong.isEmpty() ? ExitCode.DONE : ExitCode.REFUSED;
+        if (options.json()) {
+            out.println(Json.text(new Verdict(wrong.isEmpty() ? "ok" : "failed", exit.number(), findings)));
+        } else {
+            TextTable.printUncut(out, List.of("table", "result"), findings.stream().map(finding -> List.of(finding.layer() + "." + finding.name(), finding.result())).toList());
+        }
+        if (!wrong.isEmpty()) {
+            spec.commandLine().getErr().println("Not as the files and definitions give: " + String.join(", ", wrong)
+                    + ". lakesmith run mends a stale or altered table, and run --force one with damaged files.");
+        }
+        return exit.number();
+    }
+}
