@@ -32,7 +32,7 @@ final class ParquetRows implements Closeable {
 
     ParquetRows(BinaryFile file) throws IOException {
         this.file = file;
-        ParquetReadOptions options = ParquetReadOptions.builder().usePageChecksumVerification(true).build();
+        ParquetReadOptions options = ParquetReadOptions.builder().withCodecFactory(new PageCodecs()).usePageChecksumVerification(true).build();
         this.reader = withinMemory(() -> new ParquetFileReader(new ChannelFile(file), options));
         this.schema = reader.getFileMetaData().getSchema();
         if (schema.getFieldCount() > Limits.COLUMNS) {

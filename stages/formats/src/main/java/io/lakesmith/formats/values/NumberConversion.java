@@ -104,7 +104,8 @@ final class NumberConversion extends Conversion {
     private boolean fitPlain(boolean negative, long unscaled, int digits, int decimals) {
         if (kind == Kind.DOUBLE) {
             // Both operands are exact, so the quotient is correctly rounded.
-            real = (double) (negative ? -unscaled : unscaled) / (double) POWERS[decimals];
+            double magnitude = (double) unscaled / (double) POWERS[decimals];
+            real = negative ? -magnitude : magnitude;
             return digits <= DOUBLE_DIGITS;
         }
         long scaled;

@@ -55,7 +55,8 @@ record WrittenNumber(@Nullable BigDecimal withPoint, @Nullable BigDecimal withCo
         String signs = (before.replace(unitBefore, "") + "#" + after.replace(unitAfter, "")).replace(" ", "");
         if (!SIGNS.matcher(signs).matches()
                 || !(unitBefore.isEmpty() || isCurrency(unitBefore))
-                || !(unitAfter.isEmpty() || isCurrency(unitAfter))) {
+                || !(unitAfter.isEmpty() || isCurrency(unitAfter))
+                || !(unitBefore.isEmpty() || unitAfter.isEmpty() || Codes.ALL.contains(unitAfter))) {
             return NONE;
         }
         String sign = signs.contains("-") || signs.contains("(") ? "-" : "";

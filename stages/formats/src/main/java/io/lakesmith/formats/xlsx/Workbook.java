@@ -56,7 +56,7 @@ final class Workbook implements Closeable {
         }
         Map<String, Link> links = links(main);
         readSheets(main, links);
-        Optional<String> stylesPart = partOfType(links, "/styles").filter(entries::containsKey);
+        Optional<String> stylesPart = partOfType(links, "/styles");
         if (stylesPart.isPresent()) {
             readStyles(stylesPart.get());
         }
