@@ -18,7 +18,7 @@ final class NestedWriter implements RowWriter {
     private final ProjectingInternalRow leadingFields;
 
     NestedWriter(ParquetOutput output, StructType schema, Compression compression) throws IOException {
-        leadingFields = new ProjectingInternalRow(schema, Scala.<Object>seq(IntStream.range(0, schema.size()).boxed().toList()));
+        leadingFields = new ProjectingInternalRow(schema, Scala.<Object>seq(IntStream.range(0, schema.size()).boxed().toList()).toIndexedSeq());
         Configuration settings = new Configuration(false);
         ParquetWriteSupport.setSchema(schema, settings);
         settings.set("spark.sql.parquet.writeLegacyFormat", "false");
