@@ -28,23 +28,27 @@ final class CodePages {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int MOST_WORDS = 2_000;
     private static final int WORDS_PER_ODD_WORD = 25;
+    private static final int WORDS_PER_DOUBTFUL_WORD = 4;
     private static final int LEAST_BYTES_FOR_LIBRARY = 24;
     private static final int LEAST_LETTERS_OF_ALPHABET = 3;
 
     /** What the letters of other code pages look like when they are read as Western ones. */
     private static final Pattern NOT_WESTERN = Pattern.compile(String.join(
             "|",
-            "[\\uFFFD¤¦¨¬¯¸ƒˆ˜†‡]",
-            "\\p{Ll}[\\p{Lu}&&[^A-Z]]",
-            "[\\p{Lu}&&[^A-Z]]\\p{Lu}\\p{Ll}",
-            "[À-ÿ]{4}",
-            "^[^A-Za-z]*[À-ÿ][^A-Za-z\\u00a0’”»…]+$",
-            "^[^A-Za-z]+[À-ÿ][^A-Za-z]*$",
-            "^[^A-Za-z]{4,}$",
-            "^[À-ÿ&&[^àáéèóåíÀÁÉÈÅØø×÷]]$",
-            "\\p{L}[^\\p{L}\\u00a0\\u00ad’‘´–—·…®™°]+\\p{L}",
-            "[£¥¢¹³¼½¾±§¶‰]\\p{L}{2}|\\p{L}{2}[£¥¢¹¼¾±§¶‰‚„¡¿]|\\p{L}{3}³|^‚\\p{L}+$",
-            "(?iu)[ðþý]|[ìù]\\p{L}|[èæ][aeiouáí]|ø[aiuáí]|iæ$|iè$|ñ(?![aeiouáéíóú])|õ(?!e)|œ(?![uid])|ã[a-df-hj-nprt-z]"));
+            // Signs that nobody types, and capitals in the wrong place.
+            "[\\uFFFD¤¦¨¬¯¸ƒˆ˜†‡]|\\p{Ll}[\\p{Lu}&&[^A-Z]]|[\\p{Lu}&&[^A-Z]]\\p{Lu}\\p{Ll}|\\p{Lu}[ŽŸ]\\p{Ll}",
+            // Words of another script, which have few ASCII letters or none.
+            "[À-ÿ]{4}|^[^A-Za-z]{4,}$|^[À-ÿ&&[^àáéèóåíÀÁÉÈÓÅÍØø×÷]]$",
+            "^[^A-Za-z]*[À-ÿ][^A-Za-z\\u00a0’”»…]+$|^[^A-Za-z]+[À-ÿ][^A-Za-z]*$",
+            // Signs in the place of letters.
+            "\\p{L}[^\\p{L}\\u00a0\\u00ad’‘´–—·…®™°]+\\p{L}|^‚\\p{L}+$|[’‘][©®]",
+            "[£¥¢¹³¼½¾±§¶‰]\\p{L}{2}|^[€™]\\p{Ll}{3}|\\p{L}{2}[£¥¢¹¼¾±§¶‰‚„¡¿]|\\p{L}{3}³",
+            // Letters among neighbours that they do not have in the West, as č read as è before a vowel.
+            "(?iu:[ðþý]|[ìù]\\p{L}|[èæ][aeiouáí]|ø[aiuáí]|i[æè]$|^[ëï])",
+            "(?iu:ñ(?![aeiouáéíóú])|õ(?!e)|œ(?![uid])|ã[a-df-hj-nprt-z])"));
+
+    /** Possible in a Western language, but likelier in another: "maçã" is Portuguese, "francezã" is misread Romanian. */
+    private static final Pattern SELDOM_WESTERN = Pattern.compile("(?iu)[ãø]$|ò\\p{L}|[èê][kgjwz]|ë[jkm]|[âîû][jksv]|ç[eiklnrz]|[šž]");
 
     private static final Pattern MIXED_UP = Pattern.compile("\\p{Ll}\\p{Lu}|\\p{L}[\\p{S}\\p{No}]\\p{L}|\\p{C}");
 
@@ -81,12 +85,20 @@ final class CodePages {
         if (words.stream().anyMatch(word -> word.length > 3 && Utf8.isValid(word, 0, word.length) && isLatin(word))) {
             return null; // Part of the file is UTF-8, which any code page would garble.
         }
-        if (!words.isEmpty() && rarely(NOT_WESTERN, words, WESTERN)) {
+        long odd = count(NOT_WESTERN, words, WESTERN);
+        long doubtful = count(SELDOM_WESTERN, words, WESTERN);
+        if (odd + doubtful == 0 && !words.isEmpty()) {
             return WESTERN;
         }
-        return words.stream().filter(CodePages::isLatin).count() * 2 > words.size()
-                ? byAlphabet(words)
-                : byLibrary(words);
+        Map<String, Charset> rivals = readingsInOneAlphabet(words);
+        if (rivals.isEmpty()) {
+            boolean western = !words.isEmpty() && odd * WORDS_PER_ODD_WORD <= words.size() && doubtful * WORDS_PER_DOUBTFUL_WORD <= words.size();
+            boolean latin = words.stream().filter(CodePages::isLatin).count() * 2 > words.size();
+            return western ? WESTERN : latin ? null : byLibrary(words);
+        }
+        Map.Entry<String, Charset> rival = rivals.entrySet().iterator().next();
+        boolean clear = rivals.size() == 1 && letters(rival.getKey()).length >= LEAST_LETTERS_OF_ALPHABET;
+        return clear && odd > 0 && words.stream().anyMatch(CodePages::isLatin) ? rival.getValue() : null;
     }
 
     /** The distinct runs of letters and high bytes that have a high byte. */
@@ -118,32 +130,34 @@ final class CodePages {
     }
 
     private static boolean rarely(Pattern odd, List<byte[]> words, Charset charset) {
-        long found = words.stream().filter(word -> odd.matcher(new String(word, charset)).find()).count();
-        return found * WORDS_PER_ODD_WORD <= words.size();
+        return count(odd, words, charset) * WORDS_PER_ODD_WORD <= words.size();
     }
 
-    private static @Nullable Charset byAlphabet(List<byte[]> words) {
+    private static long count(Pattern odd, List<byte[]> words, Charset charset) {
+        return words.stream().filter(word -> odd.matcher(new String(word, charset)).find()).count();
+    }
+
+    /** The readings that differ from the Western one and use the letters of a single language. */
+    private static Map<String, Charset> readingsInOneAlphabet(List<byte[]> words) {
         Map<String, Charset> readings = new HashMap<>();
         for (Alphabet alphabet : ALPHABETS) {
             Charset charset = Charset.forName(alphabet.encoding());
             String text = decode(words, charset);
-            if (text != null && isWrittenIn(alphabet, text) && rarely(MIXED_UP, words, charset)) {
+            if (text != null && Arrays.stream(letters(text)).allMatch(letter -> alphabet.letters().indexOf(letter) >= 0) && rarely(MIXED_UP, words, charset)) {
                 readings.putIfAbsent(text, charset);
             }
         }
-        return readings.size() == 1 ? readings.values().iterator().next() : null;
+        readings.remove(decode(words, WESTERN));
+        return readings;
     }
 
-    private static boolean isWrittenIn(Alphabet alphabet, String text) {
-        int[] letters = text.chars()
+    /** The distinct characters beyond ASCII, in lower case and without common punctuation. */
+    private static int[] letters(String text) {
+        return text.chars()
                 .filter(character -> character > 0x7f && "€–—’“”„…°\u00a0".indexOf(character) < 0)
                 .map(letter -> letter == 'İ' ? letter : Character.toLowerCase(letter))
                 .distinct()
                 .toArray();
-        String western = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýþðšž";
-        return Arrays.stream(letters).allMatch(letter -> alphabet.letters().indexOf(letter) >= 0)
-                && Arrays.stream(letters).anyMatch(letter -> western.indexOf(letter) < 0)
-                && letters.length >= LEAST_LETTERS_OF_ALPHABET;
     }
 
     private static @Nullable Charset byLibrary(List<byte[]> words) {
@@ -157,11 +171,16 @@ final class CodePages {
         }
         detector.dataEnd();
         String name = OTHER_SCRIPTS.get(Objects.requireNonNullElse(detector.getDetectedCharset(), ""));
-        if (name == null) {
+        if (name == null || (name.equals("windows-1251") && words.stream().allMatch(CodePages::couldBeHebrew))) {
             return null;
         }
         Charset charset = Charset.forName(name);
         return decode(words, charset) != null && rarely(MIXED_UP, words, charset) ? charset : null;
+    }
+
+    /** The Hebrew letters have the places of the small Cyrillic ones, and the library confuses short lists of them. */
+    private static boolean couldBeHebrew(byte[] word) {
+        return IntStream.range(0, word.length).map(i -> word[i] & 0xff).noneMatch(value -> (value >= 0xc0 && value < 0xd4) || value > 0xfa);
     }
 
     private static @Nullable String decode(List<byte[]> words, Charset charset) {

@@ -59,7 +59,7 @@ final class EncodingDetector {
             return known(unmarked, 0);
         }
         OtherContent.refuseBinary(source, head);
-        return compression == Compression.NONE ? byEvidence(source, blocks, source.size()) : byUnpackedStart();
+        return compression == Compression.NONE ? byEvidence(source, blocks) : byUnpackedStart();
     }
 
     private TextInput known(Charset charset, int bomLength) {
@@ -104,17 +104,17 @@ final class EncodingDetector {
     private TextInput byUnpackedStart() throws IOException {
         try (InputStream stream = compression.open(source)) {
             Bytes start = new Bytes(source.name(), stream.readNBytes(UNPACKED_SAMPLE_BYTES + Utf8.LONGEST_CHARACTER));
-            return byEvidence(start, List.of(BlockScanner.scan(start, 0, UNPACKED_SAMPLE_BYTES)), start.size());
+            return byEvidence(start, List.of(BlockScanner.scan(start, 0, UNPACKED_SAMPLE_BYTES)));
         }
     }
 
-    private TextInput byEvidence(ByteSource text, List<BlockScan> scans, long size) throws IOException {
+    private TextInput byEvidence(ByteSource text, List<BlockScan> scans) throws IOException {
         long badBytes = scans.stream().mapToLong(BlockScan::badBytes).sum();
         long wideCharacters = scans.stream().mapToLong(BlockScan::wideCharacters).sum();
         if (badBytes == 0 || wideCharacters >= badBytes * WIDE_CHARACTERS_PER_BAD_BYTE) {
             return new TextInput(compression, UTF_8, 0, badBytes > 0);
         }
-        Charset codePage = CodePages.recognise(aroundBadBytes(text, scans, size));
+        Charset codePage = CodePages.recognise(aroundBadBytes(text, scans));
         if (codePage == null) {
             throw new RefusedFileException("Cannot read " + source.name() + " line " + firstBadLine(scans)
                     + ": it is not UTF-8, and the file does not show clearly which encoding it has. Set encoding: on"
@@ -125,7 +125,7 @@ final class EncodingDetector {
     }
 
     /** Stretches of the text that hold bad bytes, a line break between them. */
-    private static byte[] aroundBadBytes(ByteSource text, List<BlockScan> scans, long size) throws IOException {
+    private static byte[] aroundBadBytes(ByteSource text, List<BlockScan> scans) throws IOException {
         ByteArrayOutputStream sample = new ByteArrayOutputStream();
         List<BlockScan> bad = scans.stream().filter(block -> block.badBytes() > 0).limit(SAMPLED_BLOCKS).toList();
         for (BlockScan block : bad) {
@@ -138,7 +138,7 @@ final class EncodingDetector {
                 while (from > 0 && start < Math.min(end, BYTES_BEFORE_BAD_BYTE) && (stretch[start] & 0xff) >= '@') {
                     start++;
                 }
-                while (from + stretch.length < size && end > start && (stretch[end - 1] & 0xff) >= '@') {
+                while (from + stretch.length < text.size() && end > start && (stretch[end - 1] & 0xff) >= '@') {
                     end--;
                 }
                 sample.write(stretch, start, end - start);

@@ -17,7 +17,9 @@ final class DelimitedReader extends SplitReader {
     private static final int BYTES_AHEAD = 32 << 10;
 
     private static final String STRAY_QUOTE =
-            "a quote is not closed where its cell ends; mend it, or set quote: \"\" if the file uses no quoting";
+            "a quote is not closed where its cell ends; mend it, or set quote: none if the file uses no quoting";
+
+    private static final String ENDLESS_QUOTE = "a quote is never closed, or " + TOO_LONG;
 
     private final TableShape shape;
     private final byte[][] header;
@@ -49,7 +51,7 @@ final class DelimitedReader extends SplitReader {
     void readRecord(Window window) throws IOException {
         Outcome outcome = tokenize(window);
         if (outcome != Outcome.COMPLETE) {
-            readDoubtful(window, 0, outcome == Outcome.INCOMPLETE ? "a quote is not closed within the limit of " + (Limits.RECORD_BYTES >> 20) + " MiB for a record" : STRAY_QUOTE);
+            readDoubtful(window, 0, outcome == Outcome.INCOMPLETE ? ENDLESS_QUOTE : STRAY_QUOTE);
             return;
         }
         Fields fields = tokenizer.fields;
@@ -60,7 +62,7 @@ final class DelimitedReader extends SplitReader {
         } else if (firstFilled < fields.size() && isTotals(window, firstFilled)) {
             reject(window, length, TotalsRow.REASON);
         } else if (!shape.holds(tokenizer)) {
-            readDoubtful(window, length, "the record has " + Words.count(tokenizer.width, "field") + " instead of " + Words.number(shape.paddedWidth()));
+            readDoubtful(window, length, wrongWidth());
             return;
         } else if (tokenizer.lineBreaks > 1 && bounds.swallowsRecords(new Span(window.bytes, window.position, tokenizer.end, true))) {
             reject(window, window.lineLength(), STRAY_QUOTE);
@@ -72,6 +74,12 @@ final class DelimitedReader extends SplitReader {
         }
         window.position = tokenizer.next;
         window.line += tokenizer.lineBreaks + 1;
+    }
+
+    private String wrongWidth() {
+        return tokenizer.width == shape.paddedWidth()
+                ? "the record has a value after the last column"
+                : "the record has " + Words.count(tokenizer.width, "field") + " instead of " + Words.number(shape.paddedWidth());
     }
 
     private Outcome tokenize(Window window) throws IOException {

@@ -75,21 +75,24 @@ final class DialectDetector {
 
     /** A first line without the delimiter is either a title, or the header of one column whose values hold it. */
     private boolean isTable(Grid grid) {
-        if (grid.width < 2 || grid.rows.isEmpty() || options.columns().size() == 1) {
+        if (grid.width < 2 || grid.rows.isEmpty()) {
             return false;
         }
         SampleRow first = grid.rows.get(0);
         if (first.width() > 1) {
-            return true;
+            return options.columns().size() != 1 || new HeaderEvidence(grid).provesHeader();
         }
         if (grid.regularity() < 0.6 || grid.rows.stream().filter(grid::fits).count() < 2) {
             return false;
         }
         boolean oneWord = !first.cells().get(0).strip().contains(" ");
+        HeaderEvidence evidence = new HeaderEvidence(grid);
+        // Two cells may as well be one number with a decimal comma, or a surname and a first name.
+        boolean plainPairs = evidence.valueColumns() == 0 && !grid.dialect.skipsSpaces() && grid.regularity() == 1 && grid.rows.size() > 3;
         return options.columns().size() == grid.width
                 || first.isApartFrom(grid.rows.get(1))
-                || new HeaderEvidence(grid).provesHeader()
-                || (grid.width > 2 && !oneWord);
+                || evidence.provesHeader()
+                || (!oneWord && (grid.width > 2 || plainPairs));
     }
 
     private boolean isClearTable(Grid grid) {
@@ -112,11 +115,10 @@ final class DialectDetector {
         int escape = character("escape", options.escape(), Dialect.NONE);
         boolean escaped = escape != Dialect.NONE && escape != quote;
         Dialect dialect = new Dialect(delimiter, quote, escaped ? escape : Dialect.NONE, escaped && quote == Dialect.NONE, false);
-        Grid grid = withPadding(sample.cut(dialect, ROWS));
-        if (options.quote() == null && sample.contains("'")) {
-            grid = withSingleQuotes(grid);
-        }
-        return options.escape() == null || escape == '\\' ? withBackslashes(grid) : grid;
+        Grid grid = sample.cut(dialect, ROWS);
+        grid = options.quote() == null ? withSingleQuotes(grid) : grid;
+        grid = options.escape() == null || escape == '\\' ? withBackslashes(grid) : grid;
+        return withPadding(grid);
     }
 
     private Grid withPadding(Grid grid) {
@@ -124,16 +126,8 @@ final class DialectDetector {
             Grid aligned = sample.cut(grid.dialect.skippingSpaces(), ROWS);
             return aligned.regularity() >= NEARLY_ALL && aligned.score() > grid.score() ? aligned : grid;
         }
-        boolean padded = grid.share(row -> row.width() > 1 && row.cells().get(1).startsWith(" ")) > 0
-                && grid.share(row -> row.width() > 1 && isPadded(row)) > 0.5;
-        return padded || (grid.width > 1 && sample.contains(grid.dialect.delimiter() + " \"") && grid.share(DialectDetector::isPadded) > 0.5)
-                ? sample.cut(grid.dialect.skippingSpaces(), ROWS)
-                : grid;
-    }
-
-    private static boolean isPadded(SampleRow row) {
-        Stream<String> later = row.cells().stream().skip(1);
-        return row.quoted() ? later.anyMatch(cell -> cell.startsWith(" ")) : later.allMatch(cell -> cell.isEmpty() || cell.startsWith(" "));
+        boolean padded = grid.share(SampleRow::padded) * 2 > grid.share(row -> row.width() > 1);
+        return padded ? sample.cut(grid.dialect.skippingSpaces(), ROWS) : grid;
     }
 
     /** An apostrophe at the edge of a few values does not make it the quote. */
@@ -174,7 +168,7 @@ final class DialectDetector {
             return otherwise;
         }
         if (setting.length() > 1 || setting.chars().anyMatch(character -> character <= ' ' || character > '~')) {
-            throw new RefusedFileException("Cannot read " + file + ": " + key + ": must be one ASCII character, or \"\" for none.");
+            throw new RefusedFileException("Cannot read " + file + ": " + key + ": must be one ASCII character, or none.");
         }
         return setting.isEmpty() ? Dialect.NONE : setting.charAt(0);
     }

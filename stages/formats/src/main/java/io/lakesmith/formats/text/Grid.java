@@ -56,6 +56,6 @@ final class Grid {
         SampleRow first = rows.get(0);
         double regular = share(row -> fits(row) && !row.damaged());
         double tidy = share(row -> fits(row) && row.tidy());
-        return regular + tidy / 2 + (fits(first) ? 0.25 : first.tidy() ? 0 : -0.5);
+        return regular + 0.6 * tidy + (fits(first) ? 0.25 : first.tidy() ? 0 : -0.5);
     }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Tells names from values, by comparing a row with the columns below it that hold numbers, dates or codes. */
 final class HeaderEvidence {
     private static final Pattern PERIOD = Pattern.compile("(19|20)\\d\\d([-/ ]?[QH]?\\d\\d?){0,2}|\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4}");
-    private static final Set<String> NO_VALUE = Set.of("na", "n/a", "#n/a", "null", "nan", "none", "\\n", "-", "?", ".");
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)#?n/?a|null|nan|none|-?inf(inity)?|\\\\n|[-?.]|#[a-z/0]+[!?]");
 
     private final Grid grid;
     private final List<SampleRow> body;
@@ -36,6 +36,9 @@ final class HeaderEvidence {
 
     /** Whether the row has names where the other rows have values. */
     boolean isNames(SampleRow row) {
+        if (isRecordWithBadValue(row)) {
+            return false;
+        }
         int names = names(row);
         List<String> values = values(row);
         if (names > values.size()) {
@@ -50,14 +53,38 @@ final class HeaderEvidence {
             List<String> figures = IntStream.range(0, row.width()).filter(cell -> row.kind(cell) == CellKind.FIGURE).mapToObj(row.cells()::get).toList();
             return !figures.isEmpty() && !(figures.size() > 1 && figures.stream().allMatch(HeaderEvidence::isPeriod));
         }
-        return !values(row).isEmpty() && !isNames(row);
+        return isRecordWithBadValue(row) || (!values(row).isEmpty() && !isNames(row));
     }
 
     int names(SampleRow row) {
         return (int) Arrays.stream(valueColumns)
                 .filter(column -> row.kind(column) != CellKind.BLANK && !isValue(row, column))
-                .filter(column -> !NO_VALUE.contains(row.cells().get(column).strip().toLowerCase(Locale.ROOT)))
+                .filter(column -> !isNoValue(row.cells().get(column)))
                 .count();
+    }
+
+    /** As in "#REF!,red" above "7,red": no plain word stands over the values, and a text comes again in its column. */
+    private boolean isRecordWithBadValue(SampleRow row) {
+        if (valueColumns.length == 0 || row.width() < grid.width) {
+            return false;
+        }
+        boolean hasWord = Arrays.stream(valueColumns)
+                .mapToObj(row.cells()::get)
+                .anyMatch(cell -> !isNoValue(cell) && !cell.isBlank() && cell.chars().noneMatch(Character::isDigit));
+        return !hasWord
+                && body.stream()
+                        .filter(other -> other.line() > row.line() && !other.filled().equals(row.filled()))
+                        .anyMatch(other -> sharesText(row, other));
+    }
+
+    private boolean sharesText(SampleRow row, SampleRow other) {
+        return IntStream.range(0, Math.min(grid.width, other.width()))
+                .filter(column -> !kinds[column].isValue() && row.kind(column) == CellKind.TEXT)
+                .anyMatch(column -> row.cells().get(column).strip().equals(other.cells().get(column).strip()));
+    }
+
+    private static boolean isNoValue(String cell) {
+        return NO_VALUE.matcher(cell.strip()).matches();
     }
 
     private List<String> values(SampleRow row) {

@@ -4,6 +4,7 @@ import io.lakesmith.formats.ColumnNames;
 import io.lakesmith.formats.ReadOptions;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -11,6 +12,9 @@ import java.util.stream.IntStream;
 final class HeaderFinder {
     /** @param row an index into the grid's rows */
     record TableStart(int row, boolean isHeader) {}
+
+    private static final int MOST_DETAIL_ROWS = 10;
+    private static final Pattern DETAIL_COMMENT = Pattern.compile("# [^:]+: ");
 
     private final Grid grid;
     private final List<SampleRow> rows;
@@ -26,8 +30,8 @@ final class HeaderFinder {
 
     TableStart find() {
         Boolean given = options.header();
-        boolean findsTitles = options.skipLines() == null && grid.width > 1;
-        if (findsTitles && !Boolean.FALSE.equals(given)) {
+        boolean findsTitles = options.skipLines() == null;
+        if (findsTitles && grid.width > 1 && !Boolean.FALSE.equals(given)) {
             int proven = provenHeader();
             if (proven >= 0) {
                 return new TableStart(proven, true);
@@ -46,11 +50,11 @@ final class HeaderFinder {
         for (int index = 0; index < rows.size(); index++) {
             SampleRow row = rows.get(index);
             boolean full = grid.fits(row) && row.filled().size() * 2 > grid.extent;
-            if (full && evidence.isNames(row)) {
-                // Full rows above it are details such as "Exported,2024-03-01" only if a gap sets them off.
-                return details == 0 || rows.get(index - 1).isApartFrom(row) ? lastOfHeaderRows(index) : -1;
+            // Full rows above it are details such as "Exported,2024-03-01" only if a gap sets them off.
+            if (full && evidence.isNames(row) && (details == 0 || rows.get(index - 1).isApartFrom(row))) {
+                return lastOfHeaderRows(index);
             }
-            if (full && !isComment(row) && (row.filled().size() > 2 || ++details > 10)) {
+            if (full && !isComment(row) && (row.filled().size() > 2 || ++details > MOST_DETAIL_ROWS)) {
                 break;
             }
         }
@@ -76,13 +80,18 @@ final class HeaderFinder {
     private boolean isTitle(int index) {
         SampleRow row = rows.get(index);
         int filled = row.filled().size();
+        SampleRow next = rows.get(index + 1);
+        if (grid.width == 1) {
+            return DETAIL_COMMENT.matcher(row.cells().get(0)).lookingAt()
+                    || (row.isApartFrom(next) && evidence.isNames(row) && evidence.isNames(next));
+        }
         if (row.width() == 1 || (isComment(row) && !grid.fits(row))) {
             return !row.kind(0).isValue() && row.tidy();
         }
-        if (evidence.valueColumns() > 0) {
-            return false;
+        if (evidence.valueColumns() > 0 || Boolean.FALSE.equals(options.header())) {
+            return row.extent() == 1 && !row.kind(0).isValue() && row.isApartFrom(next);
         }
-        boolean setOff = IntStream.range(index, Math.min(index + 10, rows.size() - 1))
+        boolean setOff = IntStream.range(index, Math.min(index + MOST_DETAIL_ROWS, rows.size() - 1))
                 .takeWhile(above -> !grid.fits(rows.get(above)) || rows.get(above).filled().size() * 2 <= grid.extent)
                 .anyMatch(above -> rows.get(above).isApartFrom(rows.get(above + 1)));
         return setOff || (filled == 1 && grid.extent > 2 && row.kind(0) != CellKind.BLANK && options.columns().isEmpty());

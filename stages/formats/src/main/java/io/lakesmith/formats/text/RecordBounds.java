@@ -42,11 +42,17 @@ final class RecordBounds {
         }
         int end = probe.read(text) == Outcome.COMPLETE ? probe.end : endOfClosingLine(text.afterFirstLine());
         for (Span rest = text.afterFirstLine(); rest.start < end; rest = rest.afterFirstLine()) {
-            if (probe.read(rest) == Outcome.COMPLETE && shape.holds(probe)) {
+            if (startsRecord(rest)) {
                 return firstLine;
             }
         }
         return text.upTo(Math.max(end, firstLine.limit));
+    }
+
+    /** The rest of a record may have the right number of cells by chance, so a line that could be one must show more. */
+    private boolean startsRecord(Span text) {
+        return probe.read(text) == Outcome.COMPLETE
+                && (closesCell(text.firstLine()) ? shape.hasValueColumn() && shape.confirms(probe) : shape.holds(probe));
     }
 
     /** Where the next line with a quote ends, if that quote closes a cell; or else -1. */

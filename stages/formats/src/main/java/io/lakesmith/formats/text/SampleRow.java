@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.lakesmith.formats.Fields;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 
@@ -11,10 +12,11 @@ import java.util.List;
  * A record from the start of a file, as one dialect reads it.
  *
  * @param line the line on which it starts
+ * @param padded whether a space stands in front of every cell but the first, empty ones aside
  * @param damaged whether it had a stray quote, and was cut with no regard to quotes
  * @param tidy whether no unquoted cell holds what looks like the quotes or separators of another dialect
  */
-record SampleRow(long line, int lines, List<String> cells, List<CellKind> kinds, boolean quoted, boolean damaged, boolean tidy) {
+record SampleRow(long line, int lines, List<String> cells, List<CellKind> kinds, boolean quoted, boolean padded, boolean damaged, boolean tidy) {
     static SampleRow of(Tokenizer record, long line, boolean damaged) {
         Fields fields = record.fields;
         List<String> cells = new ArrayList<>(fields.size());
@@ -27,7 +29,8 @@ record SampleRow(long line, int lines, List<String> cells, List<CellKind> kinds,
             kinds.add(kind);
             tidy = tidy && (record.wasQuoted(cell) || isTidy(text, kind));
         }
-        return new SampleRow(line, record.lineBreaks + 1, cells, kinds, record.sawQuotes, damaged, tidy);
+        boolean padded = record.spacedDelimiters > 0 && record.spacedDelimiters >= cells.size() - 1 - Collections.frequency(cells, "");
+        return new SampleRow(line, record.lineBreaks + 1, cells, kinds, record.sawQuotes, padded, damaged, tidy);
     }
 
     /** A comma is at home in a number, and so is punctuation with a space after it in prose. */
@@ -60,7 +63,7 @@ record SampleRow(long line, int lines, List<String> cells, List<CellKind> kinds,
     }
 
     SampleRow untidy() {
-        return new SampleRow(line, lines, cells, kinds, quoted, damaged, false);
+        return new SampleRow(line, lines, cells, kinds, quoted, padded, damaged, false);
     }
 
     int width() {
@@ -83,6 +86,10 @@ record SampleRow(long line, int lines, List<String> cells, List<CellKind> kinds,
     /** The cells that are not blank. */
     List<String> filled() {
         return cells.stream().filter(cell -> !cell.isBlank()).toList();
+    }
+
+    String firstFilled() {
+        return cells.stream().filter(cell -> !cell.isBlank()).findFirst().orElse("");
     }
 
     int distinctCells() {

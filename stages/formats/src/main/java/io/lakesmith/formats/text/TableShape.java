@@ -57,6 +57,7 @@ record TableShape(List<ColumnShape> columns, int paddedWidth, boolean multiLine)
     static TableShape of(List<SampleRow> body, int width, int paddedWidth) {
         List<SampleRow> rows = body.stream()
                 .filter(row -> !row.damaged() && row.width() >= width && row.extent() <= width)
+                .filter(row -> !TotalsRow.startsWithLabel(row.firstFilled()))
                 .toList();
         List<ColumnShape> columns = IntStream.range(0, width).mapToObj(column -> shape(rows, column)).toList();
         return new TableShape(columns, paddedWidth, rows.stream().filter(row -> row.lines() > 1).count() > 1);
@@ -65,8 +66,7 @@ record TableShape(List<ColumnShape> columns, int paddedWidth, boolean multiLine)
     private static ColumnShape shape(List<SampleRow> rows, int column) {
         int blanks = 0;
         boolean hasSpaces = false;
-        // The last row may be the totals, whose blanks say nothing about the others.
-        for (SampleRow row : rows.subList(0, Math.max(Math.min(rows.size(), 1), rows.size() - 1))) {
+        for (SampleRow row : rows) {
             blanks += row.kinds().get(column) == CellKind.BLANK ? 1 : 0;
             hasSpaces |= row.cells().get(column).indexOf(' ') > 0;
         }

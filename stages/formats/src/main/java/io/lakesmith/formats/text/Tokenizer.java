@@ -40,6 +40,9 @@ final class Tokenizer {
 
     boolean sawQuotes;
 
+    /** The delimiters that have a space after them. */
+    int spacedDelimiters;
+
     private final byte[] delimiter;
     private final int quote;
     private final int escape;
@@ -87,6 +90,7 @@ final class Tokenizer {
         fields.clear();
         width = 0;
         lineBreaks = 0;
+        spacedDelimiters = 0;
         unescapedSize = 0;
         if (sawQuotes) {
             quotedCells.clear();
@@ -125,6 +129,7 @@ final class Tokenizer {
     /** Adds the cell that starts here, and returns where it ends. */
     private int cell(byte[] bytes, int start, int limit) {
         if (start < limit && (bytes[start] == quote || bytes[start] == ' ')) {
+            spacedDelimiters += width > 0 && bytes[start] == ' ' ? 1 : 0;
             int first = spaceIsPadding || skipsSpaces ? afterSpaces(bytes, start, limit) : start;
             if (first < limit && bytes[first] == quote) {
                 int stop = quoted(bytes, first + 1, limit);

@@ -44,11 +44,11 @@ final class TotalsRow {
                 || !onlyFiguresAfter(fields, label)) {
             return Verdict.NO;
         }
-        String text = requireNonNull(fields.text(label)).replace(':', ' ').strip().toLowerCase(Locale.ROOT);
+        String text = requireNonNull(fields.text(label));
         if (shape.columns().get(label).kind().isValue()) {
-            return LABELS.stream().anyMatch(word -> (text + " ").startsWith(word + " ")) ? Verdict.YES : Verdict.NO;
+            return startsWithLabel(text) ? Verdict.YES : Verdict.NO;
         }
-        if (!LABELS.contains(text)) {
+        if (!LABELS.contains(plain(text))) {
             return Verdict.NO;
         }
         for (int cell = 0; cell < shape.width(); cell++) {
@@ -57,6 +57,15 @@ final class TotalsRow {
             }
         }
         return Verdict.IF_LAST;
+    }
+
+    static boolean startsWithLabel(String cell) {
+        String words = plain(cell) + " ";
+        return LABELS.stream().anyMatch(label -> words.startsWith(label) && words.charAt(label.length()) == ' ');
+    }
+
+    private static String plain(String cell) {
+        return cell.replace(':', ' ').strip().toLowerCase(Locale.ROOT);
     }
 
     private static boolean onlyFiguresAfter(Fields fields, int label) {
