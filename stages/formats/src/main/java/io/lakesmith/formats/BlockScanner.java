@@ -31,7 +31,8 @@ final class BlockScanner {
         long start = Math.max(0, offset - MARGIN);
         try (InputStream stream = source.open(start)) {
             byte[] before = stream.readNBytes((int) (offset - start));
-            return new BlockScanner(length).scan(source, stream, before, offset, Math.min(length, source.size() - offset));
+            return new BlockScanner(length)
+                    .scan(source, stream, before, offset, Math.min(length, source.size() - offset));
         }
     }
 

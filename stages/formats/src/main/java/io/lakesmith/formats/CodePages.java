@@ -48,7 +48,8 @@ final class CodePages {
             "(?iu:ñ(?![aeiouáéíóú])|õ(?!e)|œ(?![uid])|ã[a-df-hj-nprt-z])"));
 
     /** Possible in a Western language, but likelier in another: "maçã" is Portuguese, "francezã" is misread Romanian. */
-    private static final Pattern SELDOM_WESTERN = Pattern.compile("(?iu)[ãø]$|ò\\p{L}|[èê][kgjwz]|ë[jkm]|[âîû][jksv]|ç[eiklnrz]|[šž]");
+    private static final Pattern SELDOM_WESTERN =
+            Pattern.compile("(?iu)[ãø]$|ò\\p{L}|[èê][kgjwz]|ë[jkm]|[âîû][jksv]|ç[eiklnrz]|[šž]");
 
     private static final Pattern MIXED_UP = Pattern.compile("\\p{Ll}\\p{Lu}|\\p{L}[\\p{S}\\p{No}]\\p{L}|\\p{C}");
 
@@ -92,7 +93,9 @@ final class CodePages {
         }
         Map<String, Charset> rivals = readingsInOneAlphabet(words);
         if (rivals.isEmpty()) {
-            boolean western = !words.isEmpty() && odd * WORDS_PER_ODD_WORD <= words.size() && doubtful * WORDS_PER_DOUBTFUL_WORD <= words.size();
+            boolean western = !words.isEmpty()
+                    && odd * WORDS_PER_ODD_WORD <= words.size()
+                    && doubtful * WORDS_PER_DOUBTFUL_WORD <= words.size();
             boolean latin = words.stream().filter(CodePages::isLatin).count() * 2 > words.size();
             return western ? WESTERN : latin ? null : byLibrary(words);
         }
@@ -111,13 +114,16 @@ final class CodePages {
                 start--;
             }
             // The second byte of a two-byte character may look like punctuation.
-            while (at < sample.length && (isInWord(sample[at]) || (sample[at - 1] < 0 && sample[at] >= '@' && sample[at] != '|'))) {
+            while (at < sample.length
+                    && (isInWord(sample[at]) || (sample[at - 1] < 0 && sample[at] >= '@' && sample[at] != '|'))) {
                 at++;
             }
             words.add(new String(sample, start, at - start, StandardCharsets.ISO_8859_1));
             at = Utf8.skipAscii(sample, at, sample.length);
         }
-        return words.stream().map(word -> word.getBytes(StandardCharsets.ISO_8859_1)).toList();
+        return words.stream()
+                .map(word -> word.getBytes(StandardCharsets.ISO_8859_1))
+                .toList();
     }
 
     private static boolean isInWord(byte value) {
@@ -134,7 +140,9 @@ final class CodePages {
     }
 
     private static long count(Pattern odd, List<byte[]> words, Charset charset) {
-        return words.stream().filter(word -> odd.matcher(new String(word, charset)).find()).count();
+        return words.stream()
+                .filter(word -> odd.matcher(new String(word, charset)).find())
+                .count();
     }
 
     /** The readings that differ from the Western one and use the letters of a single language. */
@@ -143,7 +151,10 @@ final class CodePages {
         for (Alphabet alphabet : ALPHABETS) {
             Charset charset = Charset.forName(alphabet.encoding());
             String text = decode(words, charset);
-            if (text != null && Arrays.stream(letters(text)).allMatch(letter -> alphabet.letters().indexOf(letter) >= 0) && rarely(MIXED_UP, words, charset)) {
+            if (text != null
+                    && Arrays.stream(letters(text))
+                            .allMatch(letter -> alphabet.letters().indexOf(letter) >= 0)
+                    && rarely(MIXED_UP, words, charset)) {
                 readings.putIfAbsent(text, charset);
             }
         }
@@ -180,7 +191,9 @@ final class CodePages {
 
     /** The Hebrew letters have the places of the small Cyrillic ones, and the library confuses short lists of them. */
     private static boolean couldBeHebrew(byte[] word) {
-        return IntStream.range(0, word.length).map(i -> word[i] & 0xff).noneMatch(value -> (value >= 0xc0 && value < 0xd4) || value > 0xfa);
+        return IntStream.range(0, word.length)
+                .map(i -> word[i] & 0xff)
+                .noneMatch(value -> (value >= 0xc0 && value < 0xd4) || value > 0xfa);
     }
 
     private static @Nullable String decode(List<byte[]> words, Charset charset) {

@@ -110,7 +110,8 @@ final class EncodingDetector {
 
     private TextInput byEvidence(ByteSource text, List<BlockScan> scans) throws IOException {
         long badBytes = scans.stream().mapToLong(BlockScan::badBytes).sum();
-        long wideCharacters = scans.stream().mapToLong(BlockScan::wideCharacters).sum();
+        long wideCharacters =
+                scans.stream().mapToLong(BlockScan::wideCharacters).sum();
         if (badBytes == 0 || wideCharacters >= badBytes * WIDE_CHARACTERS_PER_BAD_BYTE) {
             return new TextInput(compression, UTF_8, 0, badBytes > 0);
         }
@@ -127,7 +128,10 @@ final class EncodingDetector {
     /** Stretches of the text that hold bad bytes, a line break between them. */
     private static byte[] aroundBadBytes(ByteSource text, List<BlockScan> scans) throws IOException {
         ByteArrayOutputStream sample = new ByteArrayOutputStream();
-        List<BlockScan> bad = scans.stream().filter(block -> block.badBytes() > 0).limit(SAMPLED_BLOCKS).toList();
+        List<BlockScan> bad = scans.stream()
+                .filter(block -> block.badBytes() > 0)
+                .limit(SAMPLED_BLOCKS)
+                .toList();
         for (BlockScan block : bad) {
             long from = Math.max(0, block.firstBadByte() - BYTES_BEFORE_BAD_BYTE);
             try (InputStream stream = text.open(from)) {

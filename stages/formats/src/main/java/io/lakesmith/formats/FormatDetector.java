@@ -17,7 +17,8 @@ final class FormatDetector {
 
     private static final Pattern JSON_NAME = Pattern.compile("(?i)\\.(json|jsonl|ndjson)(\\.\\w+)?$");
     private static final Pattern JSON_START = Pattern.compile("\\[[\\s\\[]*+(\\{\\s*+[\"}]|]\\s*+$)|\\{\\s*+(\"|}|$)");
-    private static final Pattern JSON_ARRAY_LINE = Pattern.compile("\\[[\\s\\[]*+([\"\\d-][^\\]]*+(]\\s*+(,\\s*+\\[|]|\\R|$)|$)|$)");
+    private static final Pattern JSON_ARRAY_LINE =
+            Pattern.compile("\\[[\\s\\[]*+([\"\\d-][^\\]]*+(]\\s*+(,\\s*+\\[|]|\\R|$)|$)|$)");
     private static final Pattern CELL_AFTER_JSON = Pattern.compile("[}\\]][,;\\t|][^{}\\[\\]\\s][^{}\\[\\]]*+$");
 
     private FormatDetector() {}
@@ -43,7 +44,11 @@ final class FormatDetector {
         if (source.size() > 0 && "xlsx".equals(format)) {
             throw OtherContent.refusal(source, "not an xlsx workbook. Save it as one, or remove format: xlsx.");
         }
-        return detectText(source, new EncodingDetector(source, compression, blocks).detect(head, options.encoding()), head, options);
+        return detectText(
+                source,
+                new EncodingDetector(source, compression, blocks).detect(head, options.encoding()),
+                head,
+                options);
     }
 
     private static FileLayout detectText(ByteSource source, TextInput input, byte[] head, ReadOptions options)
@@ -93,7 +98,9 @@ final class FormatDetector {
         if (JSON_NAME.matcher(name).find()) {
             return bracket || start.lines().anyMatch(line -> line.startsWith("{"));
         }
-        if (!bracket || !(JSON_START.matcher(start).lookingAt() || JSON_ARRAY_LINE.matcher(start).lookingAt())) {
+        if (!bracket
+                || !(JSON_START.matcher(start).lookingAt()
+                        || JSON_ARRAY_LINE.matcher(start).lookingAt())) {
             return false;
         }
         List<String> lines = start.lines().limit(3).toList();

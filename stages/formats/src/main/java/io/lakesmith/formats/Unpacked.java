@@ -50,7 +50,8 @@ final class Unpacked extends BulkInputStream {
         if (cause instanceof RefusedFileException refused) {
             return refused;
         }
-        String detail = cause instanceof IOException && cause.getMessage() != null ? " (" + cause.getMessage() + ")" : "";
+        String detail =
+                cause instanceof IOException && cause.getMessage() != null ? " (" + cause.getMessage() + ")" : "";
         return new RefusedFileException("Cannot read " + source.name() + ": its " + compression
                 + " data is damaged or cut short" + detail + ". Copy or export the file again.");
     }

@@ -43,7 +43,8 @@ final class ZipArchive {
     private static ZipArchiveEntry onlyFile(ZipFile zip, String name) {
         List<ZipArchiveEntry> files = files(zip);
         if (files.size() != 1) {
-            String names = Words.some(files.stream().map(ZipArchiveEntry::getName).toList());
+            String names =
+                    Words.some(files.stream().map(ZipArchiveEntry::getName).toList());
             throw new RefusedFileException("Cannot read " + name + ": the zip archive holds "
                     + (files.isEmpty() ? "no file" : Words.count(files.size(), "file") + " (" + names + ")")
                     + ". Unpack it, or zip each file by itself.");
@@ -59,7 +60,8 @@ final class ZipArchive {
     private static List<ZipArchiveEntry> files(ZipFile zip) {
         return Collections.list(zip.getEntries()).stream()
                 .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
-                .filter(entry -> !entry.getName().startsWith(".", entry.getName().lastIndexOf('/') + 1))
+                .filter(entry ->
+                        !entry.getName().startsWith(".", entry.getName().lastIndexOf('/') + 1))
                 .toList();
     }
 

@@ -26,7 +26,8 @@ class BlockScanTest {
                 blocks.add(FileReading.scan(file, offset, Math.min(size, file.size() - offset)));
             }
             assertThat(blocks.stream().mapToLong(BlockScan::lineBreaks).sum()).isEqualTo(6);
-            assertThat(blocks.stream().mapToLong(BlockScan::wideCharacters).sum()).isEqualTo(3);
+            assertThat(blocks.stream().mapToLong(BlockScan::wideCharacters).sum())
+                    .isEqualTo(3);
             assertThat(blocks.stream().mapToLong(BlockScan::badBytes).sum()).isEqualTo(6);
         }
     }

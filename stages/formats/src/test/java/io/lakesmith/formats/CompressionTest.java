@@ -19,7 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CompressionTest {
-    private static final String TABLE = IntStream.range(0, 500).mapToObj(i -> i + ",Café " + i * i + "\n").collect(Collectors.joining("", "id,name\n", ""));
+    private static final String TABLE = IntStream.range(0, 500)
+            .mapToObj(i -> i + ",Café " + i * i + "\n")
+            .collect(Collectors.joining("", "id,name\n", ""));
 
     @ParameterizedTest
     @EnumSource(Compression.class)
@@ -69,7 +71,8 @@ class CompressionTest {
 
     @Test
     void aFileThatUnpacksBeyondTheLimitIsRefused() throws IOException {
-        byte[] frame = Packing.pack(Compression.ZSTD, ("1," + "x".repeat(1021) + "\n").repeat(1024).getBytes(UTF_8));
+        byte[] frame = Packing.pack(
+                Compression.ZSTD, ("1," + "x".repeat(1021) + "\n").repeat(1024).getBytes(UTF_8));
         ByteArrayOutputStream frames = new ByteArrayOutputStream();
         for (long size = 0; size <= Limits.FREELY_UNPACKED_BYTES; size += 1 << 20) {
             frames.writeBytes(frame);

@@ -20,7 +20,10 @@ class EncodingTest {
     }
 
     private static String table(String names) {
-        return "id,name\n" + Arrays.stream(names.split("/")).map(name -> "1," + name + "\n").collect(Collectors.joining());
+        return "id,name\n"
+                + Arrays.stream(names.split("/"))
+                        .map(name -> "1," + name + "\n")
+                        .collect(Collectors.joining());
     }
 
     @ParameterizedTest
@@ -28,7 +31,8 @@ class EncodingTest {
     void aByteOrderMarkDecidesAndIsNotPartOfTheFirstName(String encoding) {
         Bytes file = saved("\uFEFF\"id\",name\n1,Zoë 😀\n", encoding);
         assertThat(Reading.of(file).table()).isEqualTo("id|name / 1|Zoë 😀");
-        assertThat(Reading.of(file, Settings.of("encoding", "windows-1252").options())).isEqualTo(Reading.of(file));
+        assertThat(Reading.of(file, Settings.of("encoding", "windows-1252").options()))
+                .isEqualTo(Reading.of(file));
     }
 
     @ParameterizedTest
@@ -76,7 +80,8 @@ class EncodingTest {
         assertThatThrownBy(() -> Reading.of(file))
                 .isInstanceOf(RefusedFileException.class)
                 .hasMessageContainingAll("file.csv line 2", "encoding:");
-        assertThat(Reading.of(file, Settings.of("encoding", encoding).options())).isEqualTo(Reading.of(table(names)));
+        assertThat(Reading.of(file, Settings.of("encoding", encoding).options()))
+                .isEqualTo(Reading.of(table(names)));
     }
 
     @Test
@@ -98,15 +103,18 @@ class EncodingTest {
     void aFileInTwoEncodingsIsRefusedAndUtf8CanBeChosen() {
         Bytes file = joined("id,name\n1,Müller\n", "2,Café\n");
         assertThatThrownBy(() -> Reading.of(file)).hasMessageContainingAll("line 3", "encoding:");
-        assertThat(Reading.of(file, Settings.of("encoding", "utf-8").options()).rejectedLines()).containsExactly(3L);
+        assertThat(Reading.of(file, Settings.of("encoding", "utf-8").options()).rejectedLines())
+                .containsExactly(3L);
     }
 
     @Test
     void aByteThatTheNamedEncodingLacksRefusesTheFile() {
         Bytes file = saved("id,name\n1,a\n2,\u0081\n", "ISO-8859-1");
-        assertThatThrownBy(() -> Reading.of(file, Settings.of("encoding", "cp1252").options()))
+        assertThatThrownBy(
+                        () -> Reading.of(file, Settings.of("encoding", "cp1252").options()))
                 .hasMessageContainingAll("line 3", "windows-1252", "encoding:");
-        assertThatThrownBy(() -> Reading.of(file, Settings.of("encoding", "klingon").options()))
+        assertThatThrownBy(() ->
+                        Reading.of(file, Settings.of("encoding", "klingon").options()))
                 .hasMessageContaining("encoding: klingon is not known");
     }
 

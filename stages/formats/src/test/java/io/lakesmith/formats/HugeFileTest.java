@@ -5,14 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
-import org.junit.jupiter.api.AfterEach;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.util.List;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Files of 2 GB that are made as they are read. What the reader allocates in all bounds the heap that it needs. */
 class HugeFileTest {
@@ -62,9 +61,14 @@ class HugeFileTest {
         Repeating file = new Repeating("id,note\n1,a\n", "b,");
         FileLayout layout = detect(file);
         Tally tally = new Tally();
-        assertThat(layout.read(file, new Split(0, 1 << 20, 0, 0), tally)).isEqualTo(new SplitResult(0, file.size(), 2, 0));
-        assertThat(tally.rejects).extracting(Reading.Reject::reason).containsExactly("the record is longer than the limit of 32 MiB");
-        assertThat(layout.read(file, new Split(1 << 20, 2 << 20, 2, Split.GUESS), tally).next()).isLessThan(3 << 20);
+        assertThat(layout.read(file, new Split(0, 1 << 20, 0, 0), tally))
+                .isEqualTo(new SplitResult(0, file.size(), 2, 0));
+        assertThat(tally.rejects)
+                .extracting(Reading.Reject::reason)
+                .containsExactly("the record is longer than the limit of 32 MiB");
+        assertThat(layout.read(file, new Split(1 << 20, 2 << 20, 2, Split.GUESS), tally)
+                        .next())
+                .isLessThan(3 << 20);
     }
 
     /** A start, and then the same text over and over for 2 GB. */

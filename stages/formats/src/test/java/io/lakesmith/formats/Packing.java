@@ -36,7 +36,8 @@ final class Packing {
         return packed.toByteArray();
     }
 
-    private static byte[] written(OutputStream packer, byte[] content, ByteArrayOutputStream packed) throws IOException {
+    private static byte[] written(OutputStream packer, byte[] content, ByteArrayOutputStream packed)
+            throws IOException {
         try (packer) {
             packer.write(content);
         }

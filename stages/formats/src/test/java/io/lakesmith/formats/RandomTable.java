@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 /** A random table, saved in a random dialect and encoding. */
 final class RandomTable {
     private static final List<String> WORDS = List.of("red", "Main St", "O'Neil", "it", "café", "Müller", "x");
-    private static final List<String> AWKWARD = List.of(",", ";", "\t", "|", "\"", "\"\"", "\n", "\r\n", "\r", "\\", " ", "\",\"", "'", "\n\n");
+    private static final List<String> AWKWARD =
+            List.of(",", ";", "\t", "|", "\"", "\"\"", "\n", "\r\n", "\r", "\\", " ", "\",\"", "'", "\n\n");
     private static final List<String> ENCODINGS = List.of("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252");
 
     final List<String> columns;
@@ -35,11 +36,25 @@ final class RandomTable {
         quoteAll = quote.equals("'") || random.nextInt(4) == 0;
         padding = random.nextInt(8) == 0 ? " " : "";
         encoding = pick(ENCODINGS);
-        columns = IntStream.range(0, 2 + random.nextInt(5)).mapToObj(column -> "name " + (char) ('a' + column)).toList();
+        columns = IntStream.range(0, 2 + random.nextInt(5))
+                .mapToObj(column -> "name " + (char) ('a' + column))
+                .toList();
         int titles = random.nextInt(4) == 0 ? 2 : 0;
         boolean marked = encoding.startsWith("UTF") && random.nextBoolean();
         bytes = ((marked ? "\uFEFF" : "") + text(titles)).getBytes(Charset.forName(encoding));
-        settings = Settings.of("encoding", encoding, "delimiter", delimiter, "quote", quote, "escape", backslash ? "\\" : quote, "header", "true", "skip_lines", Integer.toString(titles));
+        settings = Settings.of(
+                "encoding",
+                encoding,
+                "delimiter",
+                delimiter,
+                "quote",
+                quote,
+                "escape",
+                backslash ? "\\" : quote,
+                "header",
+                "true",
+                "skip_lines",
+                Integer.toString(titles));
     }
 
     /** Without a setting, a doubled backslash may be one backslash or two. */
@@ -52,10 +67,12 @@ final class RandomTable {
         String trailing = random.nextInt(8) == 0 ? delimiter : "";
         StringBuilder text = new StringBuilder(titles > 0 ? "Monthly report" + lineEnd + lineEnd : "");
         text.append(line(columns)).append(trailing);
-        List<Boolean> numeric = columns.stream().map(column -> random.nextBoolean()).toList();
+        List<Boolean> numeric =
+                columns.stream().map(column -> random.nextBoolean()).toList();
         for (int count = 3 + random.nextInt(20); count > 0; count--) {
             List<String> cells = IntStream.range(0, columns.size())
-                    .mapToObj(column -> column == 0 || numeric.get(column) ? Integer.toString(random.nextInt(1000)) : cell())
+                    .mapToObj(column ->
+                            column == 0 || numeric.get(column) ? Integer.toString(random.nextInt(1000)) : cell())
                     .toList();
             text.append(lineEnd.repeat(random.nextInt(15) == 0 ? 2 : 1));
             rows.add(new Reading.Row(text.toString().lines().count() + 1, cells));
@@ -77,11 +94,14 @@ final class RandomTable {
     }
 
     private String written(String cell) {
-        boolean plain = !cell.startsWith(" ") && Stream.of(delimiter, quote, "\n", "\r").noneMatch(cell::contains);
+        boolean plain =
+                !cell.startsWith(" ") && Stream.of(delimiter, quote, "\n", "\r").noneMatch(cell::contains);
         if (plain && !quoteAll) {
             return cell;
         }
-        String escaped = backslash ? cell.replace("\\", "\\\\").replace(quote, "\\" + quote) : cell.replace(quote, quote + quote);
+        String escaped = backslash
+                ? cell.replace("\\", "\\\\").replace(quote, "\\" + quote)
+                : cell.replace(quote, quote + quote);
         return quote + escaped + quote;
     }
 

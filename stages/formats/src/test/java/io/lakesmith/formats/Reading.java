@@ -43,7 +43,10 @@ public record Reading(List<String> columns, List<Row> rows, List<Reject> rejects
                 blocks.add(FileReading.scan(source, offset, Math.min(splitBytes, source.size() - offset)));
             }
             FileLayout layout = FileReading.detect(source, options, blocks);
-            return readChain(source, layout, layout.splittable() && !blocks.isEmpty() ? splits(blocks) : List.of(Split.whole(source.size())));
+            return readChain(
+                    source,
+                    layout,
+                    layout.splittable() && !blocks.isEmpty() ? splits(blocks) : List.of(Split.whole(source.size())));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -90,7 +93,9 @@ public record Reading(List<String> columns, List<Row> rows, List<Reject> rejects
 
     /** The column names and then each row, with "|" between cells and " / " between rows. */
     public String table() {
-        return Stream.concat(Stream.of(columns), cells().stream()).map(cells -> String.join("|", cells)).collect(Collectors.joining(" / "));
+        return Stream.concat(Stream.of(columns), cells().stream())
+                .map(cells -> String.join("|", cells))
+                .collect(Collectors.joining(" / "));
     }
 
     public List<Long> rejectedLines() {
@@ -112,9 +117,12 @@ public record Reading(List<String> columns, List<Row> rows, List<Reject> rejects
             assertThat(fields.size()).isLessThanOrEqualTo(columns.size());
             for (int cell = 0; cell < fields.size(); cell++) {
                 int start = fields.offset(cell);
-                assertThat(fields.isNull(cell) || Utf8.isValid(fields.array(cell), start, start + fields.length(cell))).isTrue();
+                assertThat(fields.isNull(cell) || Utf8.isValid(fields.array(cell), start, start + fields.length(cell)))
+                        .isTrue();
             }
-            rows.add(new Row(line, IntStream.range(0, columns.size()).mapToObj(fields::text).toList()));
+            rows.add(new Row(
+                    line,
+                    IntStream.range(0, columns.size()).mapToObj(fields::text).toList()));
         }
 
         @Override

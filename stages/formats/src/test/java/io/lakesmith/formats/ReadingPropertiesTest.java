@@ -28,8 +28,10 @@ class ReadingPropertiesTest {
             Bytes file = new Bytes("file", Packing.pack(compression, table.bytes));
             ReadOptions given = table.settings.options();
             for (ReadOptions options : List.of(given, table.isAmbiguous() ? given : ReadOptions.DETECT)) {
-                Reading reading = Reading.inSplits(file, options, 1 + random.nextInt(200)).reading();
-                assertThat(reading).as(described(seed, table.bytes) + options)
+                Reading reading =
+                        Reading.inSplits(file, options, 1 + random.nextInt(200)).reading();
+                assertThat(reading)
+                        .as(described(seed, table.bytes) + options)
                         .isEqualTo(new Reading(table.columns, table.rows, List.of(), reading.skippedLines()));
             }
         }
@@ -45,7 +47,10 @@ class ReadingPropertiesTest {
             Bytes file = new Bytes("file", bytes);
             try {
                 Reading whole = Reading.of(file);
-                assertThat(Reading.inSplits(file, ReadOptions.DETECT, 1 + random.nextInt(60)).reading()).as(described(seed, bytes)).isEqualTo(whole);
+                assertThat(Reading.inSplits(file, ReadOptions.DETECT, 1 + random.nextInt(60))
+                                .reading())
+                        .as(described(seed, bytes))
+                        .isEqualTo(whole);
                 read++;
             } catch (RefusedFileException e) {
                 assertThat(e).hasMessageStartingWith("Cannot read file");
@@ -58,25 +63,35 @@ class ReadingPropertiesTest {
     void noLineOfRandomPunctuationIsLost() {
         for (int seed = 0; seed < 2 * SEEDS; seed++) {
             Random random = new Random(seed);
-            String text = "id,name,size\n" + random.ints(random.nextInt(80), 0, 14).mapToObj(i -> "\"\",,,\n\n\r1a \\;'".substring(i, i + 1)).collect(Collectors.joining());
+            String text = "id,name,size\n"
+                    + random.ints(random.nextInt(80), 0, 14)
+                            .mapToObj(i -> "\"\",,,\n\n\r1a \\;'".substring(i, i + 1))
+                            .collect(Collectors.joining());
             Bytes file = Bytes.of("file", text);
-            ReadOptions options = Settings.of("delimiter", ",", "header", "true", "skip_lines", "0").options();
-            Reading reading = Reading.inSplits(file, options, 1 + random.nextInt(9)).reading();
+            ReadOptions options = Settings.of("delimiter", ",", "header", "true", "skip_lines", "0")
+                    .options();
+            Reading reading =
+                    Reading.inSplits(file, options, 1 + random.nextInt(9)).reading();
             assertThat(reading).as(text).isEqualTo(Reading.of(file, options));
             if (QUOTED_BLANK_LINES.matcher(text).find()) {
                 continue; // As padding after the last column, such a cell is dropped with its line breaks.
             }
-            long linesRead = Stream.concat(reading.cells().stream().map(cells -> String.join(",", cells)), reading.rejects().stream().map(Reading.Reject::text))
+            long linesRead = Stream.concat(
+                            reading.cells().stream().map(cells -> String.join(",", cells)),
+                            reading.rejects().stream().map(Reading.Reject::text))
                     .mapToLong(record -> (record + ".").lines().count())
                     .sum();
-            assertThat(1 + linesRead + reading.skippedLines()).as(text).isEqualTo(text.lines().count());
+            assertThat(1 + linesRead + reading.skippedLines())
+                    .as(text)
+                    .isEqualTo(text.lines().count());
         }
     }
 
     private static byte[] damaged(byte[] sound, Random random) {
         byte[] bytes = random.nextInt(5) == 0 ? Arrays.copyOf(sound, 1 + random.nextInt(sound.length)) : sound;
         for (int count = 1 + random.nextInt(4); count > 0; count--) {
-            bytes[random.nextInt(bytes.length)] = (byte) (random.nextInt(4) == 0 ? random.nextInt(256) : "\"\n\r,;\\ ".charAt(random.nextInt(7)));
+            bytes[random.nextInt(bytes.length)] =
+                    (byte) (random.nextInt(4) == 0 ? random.nextInt(256) : "\"\n\r,;\\ ".charAt(random.nextInt(7)));
         }
         return bytes;
     }

@@ -22,7 +22,13 @@ public final class DelimitedLayout implements FileLayout {
     private final TableShape shape;
     private final List<String> notes;
 
-    DelimitedLayout(TextInput input, Dialect dialect, Heading heading, List<String> columns, TableShape shape, List<String> notes) {
+    DelimitedLayout(
+            TextInput input,
+            Dialect dialect,
+            Heading heading,
+            List<String> columns,
+            TableShape shape,
+            List<String> notes) {
         this.input = input;
         this.dialect = dialect;
         this.heading = heading;

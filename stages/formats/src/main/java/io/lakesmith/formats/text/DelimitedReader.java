@@ -33,7 +33,10 @@ final class DelimitedReader extends SplitReader {
         this.shape = shape;
         // In a lone column of text, the header's word may well be a value too.
         boolean recognisable = shape.width() > 1 || shape.hasValueColumn();
-        this.header = heading.cells().stream().filter(cell -> recognisable).map(cell -> cell.getBytes(UTF_8)).toArray(byte[][]::new);
+        this.header = heading.cells().stream()
+                .filter(cell -> recognisable)
+                .map(cell -> cell.getBytes(UTF_8))
+                .toArray(byte[][]::new);
         this.tokenizer = Tokenizer.strict(dialect, shape.paddedWidth());
         this.lookahead = Tokenizer.strict(dialect, shape.paddedWidth());
         this.secondReading = new SecondReading(dialect, shape);
@@ -64,7 +67,8 @@ final class DelimitedReader extends SplitReader {
         } else if (!shape.holds(tokenizer)) {
             readDoubtful(window, length, wrongWidth());
             return;
-        } else if (tokenizer.lineBreaks > 1 && bounds.swallowsRecords(new Span(window.bytes, window.position, tokenizer.end, true))) {
+        } else if (tokenizer.lineBreaks > 1
+                && bounds.swallowsRecords(new Span(window.bytes, window.position, tokenizer.end, true))) {
             reject(window, window.lineLength(), STRAY_QUOTE);
             window.skipLine();
             return;
@@ -79,7 +83,8 @@ final class DelimitedReader extends SplitReader {
     private String wrongWidth() {
         return tokenizer.width == shape.paddedWidth()
                 ? "the record has a value after the last column"
-                : "the record has " + Words.count(tokenizer.width, "field") + " instead of " + Words.number(shape.paddedWidth());
+                : "the record has " + Words.count(tokenizer.width, "field") + " instead of "
+                        + Words.number(shape.paddedWidth());
     }
 
     private Outcome tokenize(Window window) throws IOException {
@@ -102,7 +107,13 @@ final class DelimitedReader extends SplitReader {
         for (int cell = 0; cell < header.length; cell++) {
             int start = fields.offset(cell);
             if (fields.length(cell) != header[cell].length
-                    || !Arrays.equals(fields.array(cell), start, start + header[cell].length, header[cell], 0, header[cell].length)) {
+                    || !Arrays.equals(
+                            fields.array(cell),
+                            start,
+                            start + header[cell].length,
+                            header[cell],
+                            0,
+                            header[cell].length)) {
                 return false;
             }
         }

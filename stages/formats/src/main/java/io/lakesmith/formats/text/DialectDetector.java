@@ -5,7 +5,6 @@ import io.lakesmith.formats.RefusedFileException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the dialect under which a sample looks most like a table. Settings are taken as given. */
@@ -38,7 +37,9 @@ final class DialectDetector {
                 .filter(sample::contains)
                 .map(this::cutAt)
                 .filter(this::isTable)
-                .sorted(Comparator.comparingDouble(Grid::score).thenComparingInt(grid -> grid.width).reversed())
+                .sorted(Comparator.comparingDouble(Grid::score)
+                        .thenComparingInt(grid -> grid.width)
+                        .reversed())
                 .toList();
         if (tables.size() > 1) {
             refuseTie(tables.get(0), tables.get(1));
@@ -66,7 +67,8 @@ final class DialectDetector {
     private Grid widened(Grid grid) {
         for (String longer : grid.dialect.delimiter().equals("|") ? List.of("||", "~|~") : List.<String>of()) {
             Grid other = sample.contains(longer) ? cutAt(longer) : grid;
-            if (other.width > 1 && other.share(row -> String.join("", row.cells()).contains("|")) == 0) {
+            if (other.width > 1
+                    && other.share(row -> String.join("", row.cells()).contains("|")) == 0) {
                 return other;
             }
         }
@@ -88,7 +90,10 @@ final class DialectDetector {
         boolean oneWord = !first.cells().get(0).strip().contains(" ");
         HeaderEvidence evidence = new HeaderEvidence(grid);
         // Two cells may as well be one number with a decimal comma, or a surname and a first name.
-        boolean plainPairs = evidence.valueColumns() == 0 && !grid.dialect.skipsSpaces() && grid.regularity() == 1 && grid.rows.size() > 3;
+        boolean plainPairs = evidence.valueColumns() == 0
+                && !grid.dialect.skipsSpaces()
+                && grid.regularity() == 1
+                && grid.rows.size() > 3;
         return options.columns().size() == grid.width
                 || first.isApartFrom(grid.rows.get(1))
                 || evidence.provesHeader()
@@ -105,7 +110,8 @@ final class DialectDetector {
         if (!grid.dialect.delimiter().equals(" ")) {
             return regular && (named || evidence.provesHeader());
         }
-        boolean quoted = grid.share(SampleRow::quoted) >= NEARLY_ALL && grid.share(row -> row.width() >= grid.width) >= NEARLY_ALL;
+        boolean quoted = grid.share(SampleRow::quoted) >= NEARLY_ALL
+                && grid.share(row -> row.width() >= grid.width) >= NEARLY_ALL;
         return (named && regular)
                 || (grid.width > 2 && evidence.provesHeader() && (quoted || (regular && evidence.valueColumns() > 1)));
     }
@@ -114,7 +120,8 @@ final class DialectDetector {
         int quote = character("quote", options.quote(), '"');
         int escape = character("escape", options.escape(), Dialect.NONE);
         boolean escaped = escape != Dialect.NONE && escape != quote;
-        Dialect dialect = new Dialect(delimiter, quote, escaped ? escape : Dialect.NONE, escaped && quote == Dialect.NONE, false);
+        Dialect dialect =
+                new Dialect(delimiter, quote, escaped ? escape : Dialect.NONE, escaped && quote == Dialect.NONE, false);
         Grid grid = sample.cut(dialect, ROWS);
         grid = options.quote() == null ? withSingleQuotes(grid) : grid;
         grid = options.escape() == null || escape == '\\' ? withBackslashes(grid) : grid;
@@ -132,7 +139,9 @@ final class DialectDetector {
 
     /** An apostrophe at the edge of a few values does not make it the quote. */
     private Grid withSingleQuotes(Grid grid) {
-        if (grid.share(row -> row.cells().stream().anyMatch(cell -> cell.stripLeading().startsWith("'"))) == 0) {
+        if (grid.share(row -> row.cells().stream()
+                        .anyMatch(cell -> cell.stripLeading().startsWith("'")))
+                == 0) {
             return grid;
         }
         Grid single = sample.cut(grid.dialect.withQuote('\''), ROWS);
@@ -144,7 +153,8 @@ final class DialectDetector {
     /** A backslash is an escape only if the text reads better that way. */
     private Grid withBackslashes(Grid grid) {
         Dialect dialect = grid.dialect;
-        boolean beforeQuote = dialect.quote() != Dialect.NONE && sample.contains("\\" + Character.toString(dialect.quote()));
+        boolean beforeQuote =
+                dialect.quote() != Dialect.NONE && sample.contains("\\" + Character.toString(dialect.quote()));
         if (!beforeQuote && (dialect.delimiter().isEmpty() || !sample.contains("\\" + dialect.delimiter()))) {
             return grid;
         }
@@ -157,8 +167,12 @@ final class DialectDetector {
     }
 
     private String givenDelimiter(String setting) {
-        if (setting.isEmpty() || setting.contains("\n") || setting.contains("\r") || setting.equals(Objects.requireNonNullElse(options.quote(), "\""))) {
-            throw new RefusedFileException("Cannot read " + file + ": delimiter: cannot be empty, a line break or the quote.");
+        if (setting.isEmpty()
+                || setting.contains("\n")
+                || setting.contains("\r")
+                || setting.equals(Objects.requireNonNullElse(options.quote(), "\""))) {
+            throw new RefusedFileException(
+                    "Cannot read " + file + ": delimiter: cannot be empty, a line break or the quote.");
         }
         return setting.equals("\\t") || setting.equalsIgnoreCase("tab") ? "\t" : setting;
     }
@@ -168,7 +182,8 @@ final class DialectDetector {
             return otherwise;
         }
         if (setting.length() > 1 || setting.chars().anyMatch(character -> character <= ' ' || character > '~')) {
-            throw new RefusedFileException("Cannot read " + file + ": " + key + ": must be one ASCII character, or none.");
+            throw new RefusedFileException(
+                    "Cannot read " + file + ": " + key + ": must be one ASCII character, or none.");
         }
         return setting.isEmpty() ? Dialect.NONE : setting.charAt(0);
     }

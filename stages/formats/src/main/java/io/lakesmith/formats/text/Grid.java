@@ -19,7 +19,11 @@ final class Grid {
         this.dialect = dialect;
         this.rows = rows;
         this.width = usualWidth(rows);
-        this.extent = rows.stream().filter(row -> row.width() == width).mapToInt(SampleRow::extent).max().orElse(0);
+        this.extent = rows.stream()
+                .filter(row -> row.width() == width)
+                .mapToInt(SampleRow::extent)
+                .max()
+                .orElse(0);
     }
 
     /** Weighs rows by their cells, so that a short table outweighs a long list of details above it. */
@@ -30,12 +34,16 @@ final class Grid {
                 weights.merge(row.width(), 0, (weight, unused) -> weight + row.width());
             }
         }
-        return weights.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(1);
+        return weights.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(1);
     }
 
     /** Whether the row has the usual width, give or take separators at its end. */
     boolean fits(SampleRow row) {
-        return row.width() == width || (row.width() >= extent && row.width() > 1 && row.extent() <= width && row.extent() >= extent);
+        return row.width() == width
+                || (row.width() >= extent && row.width() > 1 && row.extent() <= width && row.extent() >= extent);
     }
 
     /** The share of rows that fit, from the first that does. */

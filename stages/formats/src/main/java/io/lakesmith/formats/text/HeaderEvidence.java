@@ -3,15 +3,15 @@ package io.lakesmith.formats.text;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Tells names from values, by comparing a row with the columns below it that hold numbers, dates or codes. */
 final class HeaderEvidence {
-    private static final Pattern PERIOD = Pattern.compile("(19|20)\\d\\d([-/ ]?[QH]?\\d\\d?){0,2}|\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4}");
-    private static final Pattern NO_VALUE = Pattern.compile("(?i)#?n/?a|null|nan|none|-?inf(inity)?|\\\\n|[-?.]|#[a-z/0]+[!?]");
+    private static final Pattern PERIOD =
+            Pattern.compile("(19|20)\\d\\d([-/ ]?[QH]?\\d\\d?){0,2}|\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4}");
+    private static final Pattern NO_VALUE =
+            Pattern.compile("(?i)#?n/?a|null|nan|none|-?inf(inity)?|\\\\n|[-?.]|#[a-z/0]+[!?]");
 
     private final Grid grid;
     private final List<SampleRow> body;
@@ -21,8 +21,12 @@ final class HeaderEvidence {
     HeaderEvidence(Grid grid) {
         this.grid = grid;
         this.body = grid.rows.stream().filter(grid::fits).skip(1).toList();
-        this.kinds = IntStream.range(0, grid.width).mapToObj(column -> SampleRow.usualKind(body, column, 0.5)).toArray(CellKind[]::new);
-        this.valueColumns = IntStream.range(0, grid.width).filter(column -> kinds[column].isValue()).toArray();
+        this.kinds = IntStream.range(0, grid.width)
+                .mapToObj(column -> SampleRow.usualKind(body, column, 0.5))
+                .toArray(CellKind[]::new);
+        this.valueColumns = IntStream.range(0, grid.width)
+                .filter(column -> kinds[column].isValue())
+                .toArray();
     }
 
     int valueColumns() {
@@ -44,14 +48,19 @@ final class HeaderEvidence {
         if (names > values.size()) {
             return true;
         }
-        return values.size() >= (names > 0 ? 1 : 2) && (arePeriodsOverAmounts(row, values) || (names > 0 && isNumbering(values)));
+        return values.size() >= (names > 0 ? 1 : 2)
+                && (arePeriodsOverAmounts(row, values) || (names > 0 && isNumbering(values)));
     }
 
     /** Whether the row is evidently a record. In a table of nothing but text, none is. */
     boolean isValues(SampleRow row) {
         if (body.isEmpty()) {
-            List<String> figures = IntStream.range(0, row.width()).filter(cell -> row.kind(cell) == CellKind.FIGURE).mapToObj(row.cells()::get).toList();
-            return !figures.isEmpty() && !(figures.size() > 1 && figures.stream().allMatch(HeaderEvidence::isPeriod));
+            List<String> figures = IntStream.range(0, row.width())
+                    .filter(cell -> row.kind(cell) == CellKind.FIGURE)
+                    .mapToObj(row.cells()::get)
+                    .toList();
+            return !figures.isEmpty()
+                    && !(figures.size() > 1 && figures.stream().allMatch(HeaderEvidence::isPeriod));
         }
         return isRecordWithBadValue(row) || (!values(row).isEmpty() && !isNames(row));
     }
@@ -70,17 +79,22 @@ final class HeaderEvidence {
         }
         boolean hasWord = Arrays.stream(valueColumns)
                 .mapToObj(row.cells()::get)
-                .anyMatch(cell -> !isNoValue(cell) && !cell.isBlank() && cell.chars().noneMatch(Character::isDigit));
+                .anyMatch(cell ->
+                        !isNoValue(cell) && !cell.isBlank() && cell.chars().noneMatch(Character::isDigit));
         return !hasWord
                 && body.stream()
-                        .filter(other -> other.line() > row.line() && !other.filled().equals(row.filled()))
+                        .filter(other ->
+                                other.line() > row.line() && !other.filled().equals(row.filled()))
                         .anyMatch(other -> sharesText(row, other));
     }
 
     private boolean sharesText(SampleRow row, SampleRow other) {
         return IntStream.range(0, Math.min(grid.width, other.width()))
                 .filter(column -> !kinds[column].isValue() && row.kind(column) == CellKind.TEXT)
-                .anyMatch(column -> row.cells().get(column).strip().equals(other.cells().get(column).strip()));
+                .anyMatch(column -> row.cells()
+                        .get(column)
+                        .strip()
+                        .equals(other.cells().get(column).strip()));
     }
 
     private static boolean isNoValue(String cell) {
@@ -88,7 +102,10 @@ final class HeaderEvidence {
     }
 
     private List<String> values(SampleRow row) {
-        return Arrays.stream(valueColumns).filter(column -> isValue(row, column)).mapToObj(column -> row.cells().get(column).strip()).toList();
+        return Arrays.stream(valueColumns)
+                .filter(column -> isValue(row, column))
+                .mapToObj(column -> row.cells().get(column).strip())
+                .toList();
     }
 
     private boolean isValue(SampleRow row, int column) {
@@ -99,11 +116,15 @@ final class HeaderEvidence {
     private boolean arePeriodsOverAmounts(SampleRow row, List<String> values) {
         return values.stream().allMatch(HeaderEvidence::isPeriod)
                 && new HashSet<>(values).size() == values.size()
-                && Arrays.stream(valueColumns).filter(column -> isValue(row, column)).allMatch(column -> !holdsPeriods(column));
+                && Arrays.stream(valueColumns)
+                        .filter(column -> isValue(row, column))
+                        .allMatch(column -> !holdsPeriods(column));
     }
 
     private boolean holdsPeriods(int column) {
-        long periods = body.stream().filter(row -> column < row.width() && isPeriod(row.cells().get(column))).count();
+        long periods = body.stream()
+                .filter(row -> column < row.width() && isPeriod(row.cells().get(column)))
+                .count();
         return periods * 2 >= body.size();
     }
 
@@ -114,6 +135,7 @@ final class HeaderEvidence {
     /** As in "id,1,2,3". */
     private static boolean isNumbering(List<String> values) {
         int first = values.get(0).equals("0") ? 0 : 1;
-        return values.size() > 1 && IntStream.range(0, values.size()).allMatch(i -> values.get(i).equals(Integer.toString(first + i)));
+        return values.size() > 1
+                && IntStream.range(0, values.size()).allMatch(i -> values.get(i).equals(Integer.toString(first + i)));
     }
 }

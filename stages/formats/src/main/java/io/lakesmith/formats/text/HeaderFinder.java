@@ -51,7 +51,9 @@ final class HeaderFinder {
             SampleRow row = rows.get(index);
             boolean full = grid.fits(row) && row.filled().size() * 2 > grid.extent;
             // Full rows above it are details such as "Exported,2024-03-01" only if a gap sets them off.
-            if (full && evidence.isNames(row) && (details == 0 || rows.get(index - 1).isApartFrom(row))) {
+            if (full
+                    && evidence.isNames(row)
+                    && (details == 0 || rows.get(index - 1).isApartFrom(row))) {
                 return lastOfHeaderRows(index);
             }
             if (full && !isComment(row) && (row.filled().size() > 2 || ++details > MOST_DETAIL_ROWS)) {
@@ -67,8 +69,11 @@ final class HeaderFinder {
         for (int index = first + 1; index + 1 < rows.size() && !evidence.isValues(rows.get(index)); index++) {
             SampleRow row = rows.get(index);
             boolean allNames = grid.fits(row) && evidence.names(row) == evidence.valueColumns();
-            boolean finer = row.distinctCells() > rows.get(best).distinctCells() && (evidence.valueColumns() > 1 || isComment(rows.get(best)));
-            boolean setOff = rows.get(index - 1).isApartFrom(row) && !row.isApartFrom(rows.get(index + 1)) && row.distinctCells() >= rows.get(best).distinctCells();
+            boolean finer = row.distinctCells() > rows.get(best).distinctCells()
+                    && (evidence.valueColumns() > 1 || isComment(rows.get(best)));
+            boolean setOff = rows.get(index - 1).isApartFrom(row)
+                    && !row.isApartFrom(rows.get(index + 1))
+                    && row.distinctCells() >= rows.get(best).distinctCells();
             if (allNames && (finer || setOff)) {
                 best = index;
             }
@@ -92,19 +97,29 @@ final class HeaderFinder {
             return row.extent() == 1 && !row.kind(0).isValue() && row.isApartFrom(next);
         }
         boolean setOff = IntStream.range(index, Math.min(index + MOST_DETAIL_ROWS, rows.size() - 1))
-                .takeWhile(above -> !grid.fits(rows.get(above)) || rows.get(above).filled().size() * 2 <= grid.extent)
+                .takeWhile(above ->
+                        !grid.fits(rows.get(above)) || rows.get(above).filled().size() * 2 <= grid.extent)
                 .anyMatch(above -> rows.get(above).isApartFrom(rows.get(above + 1)));
-        return setOff || (filled == 1 && grid.extent > 2 && row.kind(0) != CellKind.BLANK && options.columns().isEmpty());
+        return setOff
+                || (filled == 1
+                        && grid.extent > 2
+                        && row.kind(0) != CellKind.BLANK
+                        && options.columns().isEmpty());
     }
 
     private boolean isHeader(SampleRow row) {
-        Set<String> given = options.columns().stream().map(ColumnNames::matchKey).collect(Collectors.toSet());
-        long named = row.filled().stream().map(ColumnNames::matchKey).filter(given::contains).count();
+        Set<String> given =
+                options.columns().stream().map(ColumnNames::matchKey).collect(Collectors.toSet());
+        long named = row.filled().stream()
+                .map(ColumnNames::matchKey)
+                .filter(given::contains)
+                .count();
         if (named * 2 > row.filled().size()) {
             return true;
         }
         if (!grid.fits(row)) {
-            return row.kinds().stream().noneMatch(CellKind::isValue) && (given.isEmpty() || named > 0 || evidence.valueColumns() > 0);
+            return row.kinds().stream().noneMatch(CellKind::isValue)
+                    && (given.isEmpty() || named > 0 || evidence.valueColumns() > 0);
         }
         return given.isEmpty() ? !evidence.isValues(row) : evidence.isNames(row);
     }

@@ -4,8 +4,8 @@ import io.lakesmith.formats.ColumnNames;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
@@ -47,6 +47,8 @@ public record LinePattern(Pattern regex, List<String> columns) implements Serial
             names.add(name);
             return "(?<" + group(names.size() - 1) + ">";
         }
-        return reference != null && names.contains(reference) ? "\\k<" + group(names.indexOf(reference)) + ">" : token.group();
+        return reference != null && names.contains(reference)
+                ? "\\k<" + group(names.indexOf(reference)) + ">"
+                : token.group();
     }
 }

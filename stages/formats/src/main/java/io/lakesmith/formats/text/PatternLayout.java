@@ -29,7 +29,8 @@ public final class PatternLayout implements FileLayout {
 
     public static FileLayout detect(ByteSource source, TextInput input, ReadOptions options) {
         try {
-            return new PatternLayout(input, options, LinePattern.compile(Objects.requireNonNullElse(options.pattern(), "(?<line>.*)")));
+            return new PatternLayout(
+                    input, options, LinePattern.compile(Objects.requireNonNullElse(options.pattern(), "(?<line>.*)")));
         } catch (IllegalArgumentException e) {
             throw new RefusedFileException("Cannot read " + source.name() + ": " + e.getMessage());
         }
@@ -63,6 +64,7 @@ public final class PatternLayout implements FileLayout {
     public SplitResult read(ByteSource source, Split split, RecordSink sink) throws IOException {
         int headerLines = Boolean.TRUE.equals(options.header()) ? 1 : 0;
         long leadingLines = (long) Objects.requireNonNullElse(options.skipLines(), 0) + headerLines;
-        return new PatternReader(input, pattern, leadingLines, headerLines, sink).read(source, split, pattern.columns());
+        return new PatternReader(input, pattern, leadingLines, headerLines, sink)
+                .read(source, split, pattern.columns());
     }
 }

@@ -20,7 +20,9 @@ final class PatternReader extends SplitReader {
 
     PatternReader(TextInput input, LinePattern pattern, long leadingLines, int headerLines, RecordSink sink) {
         super(input, leadingLines, headerLines, sink);
-        this.groups = IntStream.range(0, pattern.columns().size()).mapToObj(LinePattern::group).toArray(String[]::new);
+        this.groups = IntStream.range(0, pattern.columns().size())
+                .mapToObj(LinePattern::group)
+                .toArray(String[]::new);
         this.matcher = pattern.regex().matcher("");
     }
 
@@ -90,7 +92,9 @@ final class PatternReader extends SplitReader {
         void show(byte[] text, int from, int count) {
             bytes = text;
             start = from;
-            decoded = Utf8.skipAscii(text, from, from + count) < from + count ? new String(text, from, count, UTF_8) : null;
+            decoded = Utf8.skipAscii(text, from, from + count) < from + count
+                    ? new String(text, from, count, UTF_8)
+                    : null;
             length = decoded == null ? count : decoded.length();
             stepsLeft = FREE_STEPS + STEPS_PER_BYTE * count;
         }

@@ -52,7 +52,9 @@ final class RecordBounds {
     /** The rest of a record may have the right number of cells by chance, so a line that could be one must show more. */
     private boolean startsRecord(Span text) {
         return probe.read(text) == Outcome.COMPLETE
-                && (closesCell(text.firstLine()) ? shape.hasValueColumn() && shape.confirms(probe) : shape.holds(probe));
+                && (closesCell(text.firstLine())
+                        ? shape.hasValueColumn() && shape.confirms(probe)
+                        : shape.holds(probe));
     }
 
     /** Where the next line with a quote ends, if that quote closes a cell; or else -1. */

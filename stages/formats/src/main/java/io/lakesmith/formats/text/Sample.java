@@ -38,7 +38,8 @@ final class Sample {
 
     static Sample read(ByteSource source, TextInput input, int skipLines) throws IOException {
         try (Window window = Window.atStart(source, input, USUAL_BYTES)) {
-            Matcher separatorLine = SEPARATOR_LINE.matcher(window.require(16).firstLine().text());
+            Matcher separatorLine =
+                    SEPARATOR_LINE.matcher(window.require(16).firstLine().text());
             String separator = separatorLine.matches() ? separatorLine.group(1) : null;
             while (window.line <= Math.max(skipLines, separator == null ? 0 : 1) && window.hasMore()) {
                 window.skipLine();
@@ -48,8 +49,9 @@ final class Sample {
             }
             int lineLength = window.lineLength();
             if (lineLength < 0) {
-                throw new RefusedFileException("Cannot read " + source.name() + " line " + window.line + ": "
-                        + SplitReader.TOO_LONG + ". Check that the file is a table, with a line break after each record.");
+                throw new RefusedFileException(
+                        "Cannot read " + source.name() + " line " + window.line + ": " + SplitReader.TOO_LONG
+                                + ". Check that the file is a table, with a line break after each record.");
             }
             Span text = window.require(Math.max(USUAL_BYTES, 2 * lineLength));
             while (!text.ended && text.length() < MOST_BYTES_FOR_LINES && hasFewLines(text)) {

@@ -16,7 +16,15 @@ import java.util.List;
  * @param damaged whether it had a stray quote, and was cut with no regard to quotes
  * @param tidy whether no unquoted cell holds what looks like the quotes or separators of another dialect
  */
-record SampleRow(long line, int lines, List<String> cells, List<CellKind> kinds, boolean quoted, boolean padded, boolean damaged, boolean tidy) {
+record SampleRow(
+        long line,
+        int lines,
+        List<String> cells,
+        List<CellKind> kinds,
+        boolean quoted,
+        boolean padded,
+        boolean damaged,
+        boolean tidy) {
     static SampleRow of(Tokenizer record, long line, boolean damaged) {
         Fields fields = record.fields;
         List<String> cells = new ArrayList<>(fields.size());
@@ -29,7 +37,8 @@ record SampleRow(long line, int lines, List<String> cells, List<CellKind> kinds,
             kinds.add(kind);
             tidy = tidy && (record.wasQuoted(cell) || isTidy(text, kind));
         }
-        boolean padded = record.spacedDelimiters > 0 && record.spacedDelimiters >= cells.size() - 1 - Collections.frequency(cells, "");
+        boolean padded = record.spacedDelimiters > 0
+                && record.spacedDelimiters >= cells.size() - 1 - Collections.frequency(cells, "");
         return new SampleRow(line, record.lineBreaks + 1, cells, kinds, record.sawQuotes, padded, damaged, tidy);
     }
 

@@ -45,9 +45,11 @@ final class SecondReading {
         }
         List<Fields> readings = IntStream.range(0, shape.width())
                 .filter(column -> shape.columns().get(column).hasSpaces())
-                .filter(column -> IntStream.rangeClosed(column, column + surplus).noneMatch(record::wasQuoted))
+                .filter(column ->
+                        IntStream.rangeClosed(column, column + surplus).noneMatch(record::wasQuoted))
                 .mapToObj(column -> joined(record.fields, column, column + surplus))
-                .filter(fields -> shape.matchesKinds(fields) && CellKind.firstFilled(fields, shape.width()) == fields.size())
+                .filter(fields ->
+                        shape.matchesKinds(fields) && CellKind.firstFilled(fields, shape.width()) == fields.size())
                 .limit(2)
                 .toList();
         if (readings.size() != 1) {

@@ -39,17 +39,24 @@ final class TableDetector {
 
     DelimitedLayout detect() {
         if (options.encoding() == null && input.bomLength() == 0 && !input.isUtf8()) {
-            notes.add("The file is not UTF-8, and reads as " + input.settings().get("encoding") + ". Set encoding: if that is wrong.");
+            notes.add("The file is not UTF-8, and reads as " + input.settings().get("encoding")
+                    + ". Set encoding: if that is wrong.");
         }
         if (grid.rows.isEmpty()) {
             notes.add("The file is empty.");
             int width = Math.max(1, options.columns().size());
-            return layout(new Heading(sample.firstLine() - 1, 0, List.of()), options.columns(), TableShape.of(List.of(), width, width));
+            return layout(
+                    new Heading(sample.firstLine() - 1, 0, List.of()),
+                    options.columns(),
+                    TableShape.of(List.of(), width, width));
         }
         TableStart start = new HeaderFinder(grid, options).find();
         SampleRow first = grid.rows.get(start.row());
         if (first.width() > Limits.COLUMNS) {
-            throw refusal(first, "it has more columns than the limit of " + Words.number(Limits.COLUMNS) + ". Check delimiter: and that each record ends in a line break.");
+            throw refusal(
+                    first,
+                    "it has more columns than the limit of " + Words.number(Limits.COLUMNS)
+                            + ". Check delimiter: and that each record ends in a line break.");
         }
         if (start.row() > 0) {
             noteTitles(grid.rows.subList(0, start.row()));
@@ -60,7 +67,8 @@ final class TableDetector {
 
     private void noteTitles(List<SampleRow> titles) {
         List<String> shown = titles.stream()
-                .map(row -> "line " + row.line() + " \"" + shortened(sample.from(row.line()).firstLine().text()) + "\"")
+                .map(row -> "line " + row.line() + " \""
+                        + shortened(sample.from(row.line()).firstLine().text()) + "\"")
                 .toList();
         notes.add("Skipped above the table: " + Words.some(shown) + ". Set skip_lines: if that is wrong.");
     }
@@ -75,18 +83,27 @@ final class TableDetector {
         Span text = sample.from(header.line());
         int end = sample.from(header.line() + header.lines()).start;
         if (!Utf8.isValid(text.bytes, text.start, end)) {
-            throw refusal(header, "the header has bytes that are not UTF-8. Mend them, or set encoding: on the source.");
+            throw refusal(
+                    header, "the header has bytes that are not UTF-8. Mend them, or set encoding: on the source.");
         }
         List<String> cells = names(header, body);
-        List<SampleRow> records = body.stream().filter(row -> !row.filled().equals(header.filled())).toList();
+        List<SampleRow> records = body.stream()
+                .filter(row -> !row.filled().equals(header.filled()))
+                .toList();
         refuseSecondHeader(header, records);
         List<String> spelled = cells.stream().map(String::strip).toList();
         List<String> columns = ColumnNames.unique(spelled);
-        List<String> renamed = IntStream.range(0, columns.size()).filter(i -> !columns.get(i).equals(spelled.get(i))).mapToObj(columns::get).toList();
+        List<String> renamed = IntStream.range(0, columns.size())
+                .filter(i -> !columns.get(i).equals(spelled.get(i)))
+                .mapToObj(columns::get)
+                .toList();
         if (!renamed.isEmpty()) {
             notes.add("Columns with an empty or repeated name are called " + Words.some(renamed) + ".");
         }
-        return layout(new Heading(header.line() - 1 + header.lines(), header.lines(), cells), columns, shape(records, cells.size()));
+        return layout(
+                new Heading(header.line() - 1 + header.lines(), header.lines(), cells),
+                columns,
+                shape(records, cells.size()));
     }
 
     /** The header decides the width, unless a slip in it is the one way to make it fit all the rows. */
@@ -99,8 +116,9 @@ final class TableDetector {
             notes.add("The header has a separator too many; its names fit the rows without it.");
             return header.filled();
         }
-        notes.add("The header has " + Words.count(header.extent(), "name") + ", but most rows have " + Words.count(grid.width, "field")
-                + ". If line " + header.line() + " is no header, set skip_lines: " + header.line() + " and columns:.");
+        notes.add("The header has " + Words.count(header.extent(), "name") + ", but most rows have "
+                + Words.count(grid.width, "field") + ". If line " + header.line() + " is no header, set skip_lines: "
+                + header.line() + " and columns:.");
         return List.copyOf(header.cells().subList(0, header.extent()));
     }
 
@@ -108,8 +126,13 @@ final class TableDetector {
     private void refuseSecondHeader(SampleRow header, List<SampleRow> records) {
         Set<String> names = new HashSet<>(header.filled());
         for (SampleRow row : records) {
-            if (names.size() > 2 && row.width() == header.width() && names.containsAll(row.cells()) && row.distinctCells() == names.size()) {
-                throw refusal(row, "the header comes again with its columns in another order. Put each table in a file of its own.");
+            if (names.size() > 2
+                    && row.width() == header.width()
+                    && names.containsAll(row.cells())
+                    && row.distinctCells() == names.size()) {
+                throw refusal(
+                        row,
+                        "the header comes again with its columns in another order. Put each table in a file of its own.");
             }
         }
     }
@@ -118,18 +141,23 @@ final class TableDetector {
         List<String> given = options.columns();
         int width = given.isEmpty() ? grid.width : given.size();
         if (width > Limits.COLUMNS || body.stream().noneMatch(row -> row.width() >= width && row.extent() <= width)) {
-            throw refusal(body.get(0), "the file has no header and " + Words.count(grid.width, "field") + " in a row, but columns: has "
-                    + Words.count(given.size(), "name") + ". Give a name for each field, or set delimiter:.");
+            throw refusal(
+                    body.get(0),
+                    "the file has no header and " + Words.count(grid.width, "field") + " in a row, but columns: has "
+                            + Words.count(given.size(), "name") + ". Give a name for each field, or set delimiter:.");
         }
         List<String> columns = ColumnNames.unique(given.isEmpty() ? Collections.nCopies(width, "") : given);
         if (given.isEmpty()) {
-            notes.add("The file has no header, so its columns are called column_1 and so on. Name them with columns:, or set header: true.");
+            notes.add(
+                    "The file has no header, so its columns are called column_1 and so on. Name them with columns:, or set header: true.");
         }
         return layout(new Heading(body.get(0).line() - 1, 0, List.of()), columns, shape(body, width));
     }
 
     private TableShape shape(List<SampleRow> body, int width) {
-        long padded = body.stream().filter(row -> row.width() == grid.width && row.extent() <= width).count();
+        long padded = body.stream()
+                .filter(row -> row.width() == grid.width && row.extent() <= width)
+                .count();
         return TableShape.of(body, width, grid.width > width && padded * 2 > body.size() ? grid.width : width);
     }
 

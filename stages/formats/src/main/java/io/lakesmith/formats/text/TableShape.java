@@ -33,7 +33,9 @@ record TableShape(List<ColumnShape> columns, int paddedWidth, boolean multiLine)
             return false;
         }
         return record.width == paddedWidth
-                || (columns.get(width - 1).alwaysFilled() && !CellKind.isBlank(fields, width - 1) && matchesKinds(fields));
+                || (columns.get(width - 1).alwaysFilled()
+                        && !CellKind.isBlank(fields, width - 1)
+                        && matchesKinds(fields));
     }
 
     /** Whether a record that was read in a doubtful way has the right cells, and values where values belong. */
@@ -59,8 +61,13 @@ record TableShape(List<ColumnShape> columns, int paddedWidth, boolean multiLine)
                 .filter(row -> !row.damaged() && row.width() >= width && row.extent() <= width)
                 .filter(row -> !TotalsRow.startsWithLabel(row.firstFilled()))
                 .toList();
-        List<ColumnShape> columns = IntStream.range(0, width).mapToObj(column -> shape(rows, column)).toList();
-        return new TableShape(columns, paddedWidth, rows.stream().filter(row -> row.lines() > 1).count() > 1);
+        List<ColumnShape> columns = IntStream.range(0, width)
+                .mapToObj(column -> shape(rows, column))
+                .toList();
+        return new TableShape(
+                columns,
+                paddedWidth,
+                rows.stream().filter(row -> row.lines() > 1).count() > 1);
     }
 
     private static ColumnShape shape(List<SampleRow> rows, int column) {

@@ -122,7 +122,10 @@ final class Tokenizer {
 
     /** Files that were joined end to end have one in front of each header. */
     private static int afterByteOrderMark(byte[] bytes, int at, int limit) {
-        boolean marked = limit - at >= 3 && bytes[at] == (byte) 0xef && bytes[at + 1] == (byte) 0xbb && bytes[at + 2] == (byte) 0xbf;
+        boolean marked = limit - at >= 3
+                && bytes[at] == (byte) 0xef
+                && bytes[at + 1] == (byte) 0xbb
+                && bytes[at + 2] == (byte) 0xbf;
         return marked ? at + 3 : at;
     }
 
@@ -197,7 +200,10 @@ final class Tokenizer {
                     add(bytes, opening + 1, at - opening - 2);
                     return at;
                 }
-                if (inFirstPiece && quoteCount % 2 == 0 && bytes[opening + 1] != quote && !closesLater(bytes, at, limit)) {
+                if (inFirstPiece
+                        && quoteCount % 2 == 0
+                        && bytes[opening + 1] != quote
+                        && !closesLater(bytes, at, limit)) {
                     add(bytes, opening, at - opening);
                     return at;
                 }

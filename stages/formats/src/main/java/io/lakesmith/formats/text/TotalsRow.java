@@ -13,9 +13,34 @@ final class TotalsRow {
     static final String REASON = "a totals row, not a record";
 
     private static final List<String> LABELS = List.of(
-            "total", "totals", "grand total", "subtotal", "sub-total", "sub total", "sum", "summe", "gesamt",
-            "gesamtsumme", "gesamtergebnis", "totale", "totaal", "total general", "total général", "totalt", "summa",
-            "suma", "razem", "celkem", "toplam", "итого", "всего", "合计", "总计", "合計", "総計", "합계");
+            "total",
+            "totals",
+            "grand total",
+            "subtotal",
+            "sub-total",
+            "sub total",
+            "sum",
+            "summe",
+            "gesamt",
+            "gesamtsumme",
+            "gesamtergebnis",
+            "totale",
+            "totaal",
+            "total general",
+            "total général",
+            "totalt",
+            "summa",
+            "suma",
+            "razem",
+            "celkem",
+            "toplam",
+            "итого",
+            "всего",
+            "合计",
+            "总计",
+            "合計",
+            "総計",
+            "합계");
 
     /** The first two bytes of the labels in any case, so that nearly every record is cleared by one look-up. */
     private static final BitSet STARTS = new BitSet();

@@ -51,7 +51,8 @@ final class Window implements Closeable {
         try {
             int previous = stream.read();
             InputStream text = input.resume(source, stream, previous, split.lineBreaksBefore());
-            Window window = new Window(text, input, split.from(), source.size() - split.from(), split.lineBreaksBefore() + 1);
+            Window window =
+                    new Window(text, input, split.from(), source.size() - split.from(), split.lineBreaksBefore() + 1);
             if (previous != '\r' && previous != '\n') {
                 window.skipLineUpTo(split.to());
             } else if (previous == '\r' && window.hasMore() && window.bytes[0] == '\n') {

@@ -15,7 +15,19 @@ class BadRecordTest {
     private static final String AFTER = "\n4,d,40\n5,\"e, f\",50\n6,g,60\n";
 
     @ParameterizedTest
-    @ValueSource(strings = {"3,c", "3,c,30,x", "3,,c,30", "3,\"c,30", "\"3,c,30", "3,c,\"30", "3,\"c\"x,30,y", "3,\"c\nd\",30,x", "\"3,\"c\nd\",30", "3 c 30"})
+    @ValueSource(
+            strings = {
+                "3,c",
+                "3,c,30,x",
+                "3,,c,30",
+                "3,\"c,30",
+                "\"3,c,30",
+                "3,c,\"30",
+                "3,\"c\"x,30,y",
+                "3,\"c\nd\",30,x",
+                "\"3,\"c\nd\",30",
+                "3 c 30"
+            })
     void aBadRecordCostsItselfAlone(String bad) {
         Reading reading = Reading.of(BEFORE + bad + AFTER);
         assertThat(reading.cells()).isEqualTo(Reading.of(BEFORE + AFTER).cells());
@@ -29,17 +41,22 @@ class BadRecordTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '~', value = {
-        "6\" pipe | 6\" pipe",
-        "\"a 6\" pipe, steel\" | a 6\" pipe, steel",
-        "\"pipe, 6\"\" | pipe, 6\"",
-        "\"Big Al\" Lee | \"Big Al\" Lee",
-        "\"say \"hi\" now\" | say \"hi\" now",
-        "\"say \"hi\", then go\" | "
-    })
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '~',
+            value = {
+                "6\" pipe | 6\" pipe",
+                "\"a 6\" pipe, steel\" | a 6\" pipe, steel",
+                "\"pipe, 6\"\" | pipe, 6\"",
+                "\"Big Al\" Lee | \"Big Al\" Lee",
+                "\"say \"hi\" now\" | say \"hi\" now",
+                "\"say \"hi\", then go\" | "
+            })
     void anUnescapedQuoteIsReadOnlyIfOneReadingFits(String written, String cell) {
         Reading reading = Reading.of(BEFORE + "3," + written + ",30" + AFTER);
-        assertThat(reading.rows()).filteredOn(row -> row.line() == 4).extracting(row -> row.cells().get(1))
+        assertThat(reading.rows())
+                .filteredOn(row -> row.line() == 4)
+                .extracting(row -> row.cells().get(1))
                 .containsExactlyElementsOf(Stream.ofNullable(cell).toList());
         assertThat(reading.rows().size() + reading.rejects().size()).isEqualTo(6);
     }
@@ -58,7 +75,9 @@ class BadRecordTest {
 
     @Test
     void aSeparatorTooManyIsNotTakenForPaddingWhenTheLastColumnMayBeEmpty() {
-        assertThat(Reading.of("name,city,note\nAl,Rome,\nLee, Bo,Oslo,\nCy,Bern,x\n").rejectedLines()).containsExactly(3L);
+        assertThat(Reading.of("name,city,note\nAl,Rome,\nLee, Bo,Oslo,\nCy,Bern,x\n")
+                        .rejectedLines())
+                .containsExactly(3L);
         assertThat(Reading.of("a,b\n1,2,\n34,\n5,6,\n7,8,\n").rejectedLines()).containsExactly(3L);
     }
 
@@ -76,14 +95,26 @@ class BadRecordTest {
 
     @Test
     void surplusWordsBetweenSpacesGoToTheOnlyColumnThatHasSpaces() {
-        assertThat(Reading.of("id name size \"note\"\n1 \"red hat\" 2 \"a\"\n2 cap 3 \"b\"\n3 big blue hat 4 \"c\"\n").table())
+        assertThat(Reading.of("id name size \"note\"\n1 \"red hat\" 2 \"a\"\n2 cap 3 \"b\"\n3 big blue hat 4 \"c\"\n")
+                        .table())
                 .endsWith("3|big blue hat|4|c");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Total,,30", "TOTAL:,,30\n3,c,5", ",Grand total,\"1,030.00\"", "Total (2 rows),,30", ",Total,30\n\n,,", "Итого,,30", "Total,30"})
+    @ValueSource(
+            strings = {
+                "Total,,30",
+                "TOTAL:,,30\n3,c,5",
+                ",Grand total,\"1,030.00\"",
+                "Total (2 rows),,30",
+                ",Total,30\n\n,,",
+                "Итого,,30",
+                "Total,30"
+            })
     void aTotalsRowIsRejected(String totals) {
-        assertThat(Reading.of(BEFORE + totals).rejects()).extracting(Reading.Reject::reason).containsExactly(TotalsRow.REASON);
+        assertThat(Reading.of(BEFORE + totals).rejects())
+                .extracting(Reading.Reject::reason)
+                .containsExactly(TotalsRow.REASON);
     }
 
     @Test
@@ -97,6 +128,8 @@ class BadRecordTest {
     void aCellOfSeveralMegabytesIsRead() {
         String cell = "long, \"\"text\"\"\n".repeat(300_000);
         assertThat(Reading.of("id,note\n1,\"" + cell + "\"\n2,b\n").rows())
-                .containsExactly(new Reading.Row(2, List.of("1", cell.replace("\"\"", "\""))), new Reading.Row(300_003, List.of("2", "b")));
+                .containsExactly(
+                        new Reading.Row(2, List.of("1", cell.replace("\"\"", "\""))),
+                        new Reading.Row(300_003, List.of("2", "b")));
     }
 }

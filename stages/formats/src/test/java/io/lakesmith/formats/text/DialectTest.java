@@ -9,13 +9,13 @@ import io.lakesmith.formats.FileReading;
 import io.lakesmith.formats.ReadOptions;
 import io.lakesmith.formats.Reading;
 import io.lakesmith.formats.Settings;
-import org.junit.jupiter.params.provider.MethodSource;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class DialectTest {
     static Stream<List<String>> files() {
@@ -41,14 +41,18 @@ class DialectTest {
                 List.of("id,name\n1,Lee\\, Al\n2,Bo\n3,Cy\n", "id|name / 1|Lee, Al / 2|Bo / 3|Cy"),
                 List.of("id,path,size\n1,\"C:\\dir\\\",4\n2,D:\\,5\n", "id|path|size / 1|C:\\dir\\|4 / 2|D:\\|5"),
                 List.of("id,name\n1,'Lee, Al'\n2,'O''Neil'\n", "id|name / 1|Lee, Al / 2|O'Neil"),
-                List.of("id,title\n1,'Tis so\n2,Rock 'n' roll\n3,'Round'\n", "id|title / 1|'Tis so / 2|Rock 'n' roll / 3|'Round'"),
+                List.of(
+                        "id,title\n1,'Tis so\n2,Rock 'n' roll\n3,'Round'\n",
+                        "id|title / 1|'Tis so / 2|Rock 'n' roll / 3|'Round'"),
                 List.of("id,name\r1,a\r\n2,\"b\r\nc\"\n3,d", "id|name / 1|a / 2|b\r\nc / 3|d"),
                 List.of("note\nok\nx;y\n", "note / ok / x;y"),
                 List.of("tags\na;b\nc;d\n", "tags / a;b / c;d"),
                 List.of("full name\nLee, Al\nRay, Bo\n", "full name / Lee, Al / Ray, Bo"),
                 List.of("full name\nAl Lee\nBo Ray\n", "full name / Al Lee / Bo Ray"),
                 List.of("amount\n1,5\n2,75\n", "amount / 1,5 / 2,75"),
-                List.of("created at\n2024-03-01 10:00:00\n2024-03-02 11:00:00\n", "created at / 2024-03-01 10:00:00 / 2024-03-02 11:00:00"),
+                List.of(
+                        "created at\n2024-03-01 10:00:00\n2024-03-02 11:00:00\n",
+                        "created at / 2024-03-01 10:00:00 / 2024-03-02 11:00:00"),
                 List.of("note\n\"a,b\"\n\"\"\n\nnote\n", "note / a,b /  / note"));
     }
 
@@ -69,15 +73,22 @@ class DialectTest {
 
     @Test
     void settingsOverrideDetection() {
-        assertThat(Reading.of("id<>name\n1<>\"a<b\n", Settings.of("delimiter", "<>", "quote", "")).table()).isEqualTo("id|name / 1|\"a<b");
-        assertThat(Reading.of("id,name\n1,~a^~,b~\n", Settings.of("quote", "~", "escape", "^")).table()).isEqualTo("id|name / 1|a~,b");
-        assertThatThrownBy(() -> Reading.of("a,b\n", Settings.of("quote", "<<"))).hasMessageContaining("quote: must be one");
+        assertThat(Reading.of("id<>name\n1<>\"a<b\n", Settings.of("delimiter", "<>", "quote", ""))
+                        .table())
+                .isEqualTo("id|name / 1|\"a<b");
+        assertThat(Reading.of("id,name\n1,~a^~,b~\n", Settings.of("quote", "~", "escape", "^"))
+                        .table())
+                .isEqualTo("id|name / 1|a~,b");
+        assertThatThrownBy(() -> Reading.of("a,b\n", Settings.of("quote", "<<")))
+                .hasMessageContaining("quote: must be one");
     }
 
     @Test
     void theLayoutTellsItsSettingsAndWhatItSkipped() throws IOException {
         FileLayout layout = FileReading.detect(Bytes.of("file", "Stock list\n\nid;name\n1;a\n"), ReadOptions.DETECT);
-        assertThat(layout.settings()).isEqualTo(Map.of("encoding", "UTF-8", "delimiter", ";", "quote", "\"", "header", "true", "skip_lines", "2"));
+        assertThat(layout.settings())
+                .isEqualTo(Map.of(
+                        "encoding", "UTF-8", "delimiter", ";", "quote", "\"", "header", "true", "skip_lines", "2"));
         assertThat(layout.notes()).singleElement().asString().contains("line 1 \"Stock list\"");
     }
 }

@@ -20,10 +20,16 @@ class HeaderTest {
                 arguments("\n \n", "", 2),
                 arguments("id,name", "id|name", 0),
                 arguments("name,city\nAl,Rome\n", "name|city / Al|Rome", 0),
-                arguments("101, Lake, blue\n102, Reef, red\n", "column_1|column_2|column_3 / 101|Lake|blue / 102|Reef|red", 0),
+                arguments(
+                        "101, Lake, blue\n102, Reef, red\n",
+                        "column_1|column_2|column_3 / 101|Lake|blue / 102|Reef|red",
+                        0),
                 arguments("1,Al\n", "column_1|column_2 / 1|Al", 0),
                 arguments("Al,n/a,1\nBo,2,2\nCy,3,3\n", "column_1|column_2|column_3 / Al|n/a|1 / Bo|2|2 / Cy|3|3", 0),
-                arguments("al@example.com,Al\nbo@example.com,Bo\n", "column_1|column_2 / al@example.com|Al / bo@example.com|Bo", 0),
+                arguments(
+                        "al@example.com,Al\nbo@example.com,Bo\n",
+                        "column_1|column_2 / al@example.com|Al / bo@example.com|Bo",
+                        0),
                 arguments("#REF!,red\n2,red\n3,blue\n", "column_1|column_2 / #REF!|red / 2|red / 3|blue", 0),
                 arguments("word,count\nword,5\nthe,9\n", "word|count / word|5 / the|9", 0),
                 arguments("Boats,,\n,,\n1,a,red\n2,b,blue\n", "column_1|column_2|column_3 / 1|a|red / 2|b|blue", 2),
@@ -44,12 +50,21 @@ class HeaderTest {
                 arguments("Stock list,\nid,name\n1,a\n2,b\n", "id|name / 1|a / 2|b", 1),
                 arguments("The \"big list\nid,name\n1,a\n", "id|name / 1|a", 1),
                 arguments("Staff list\n\nname,city\nAl,Rome\n", "name|city / Al|Rome", 2),
-                arguments("Staff list\nname,city\nAl,Rome\nBo,Oslo\nCy,Bern\n", "name|city / Al|Rome / Bo|Oslo / Cy|Bern", 1),
+                arguments(
+                        "Staff list\nname,city\nAl,Rome\nBo,Oslo\nCy,Bern\n",
+                        "name|city / Al|Rome / Bo|Oslo / Cy|Bern",
+                        1),
                 arguments("Staff, March\n\nname,city,team\nAl,Rome,A\n", "name|city|team / Al|Rome|A", 2),
                 arguments("Exported,2024-03-01\nBy,Al\n\nname,size\na,1\nb,2\nc,3\n", "name|size / a|1 / b|2 / c|3", 3),
-                arguments("Exported,2024-03-01,\nBy,Al,\n,,\nname,city,size\na,x,1\nb,y,2\n", "name|city|size / a|x|1 / b|y|2", 3),
+                arguments(
+                        "Exported,2024-03-01,\nBy,Al,\n,,\nname,city,size\na,x,1\nb,y,2\n",
+                        "name|city|size / a|x|1 / b|y|2",
+                        3),
                 arguments("# made by us, today\n# rows: 1\nid,name,size\n1,a,2\n", "id|name|size / 1|a|2", 2),
-                arguments("Who,,Sales,\nid,name,net,gross\n1,a,2,3\n2,b,4,5\n", "id|name|net|gross / 1|a|2|3 / 2|b|4|5", 1),
+                arguments(
+                        "Who,,Sales,\nid,name,net,gross\n1,a,2,3\n2,b,4,5\n",
+                        "id|name|net|gross / 1|a|2|3 / 2|b|4|5",
+                        1),
                 arguments("Who,Sales,Sales\nname,net,gross\na,2,3\nb,4,5\n", "name|net|gross / a|2|3 / b|4|5", 1),
                 arguments("size,mass\ncm,kg\n1,2\n3,4\n", "size|mass / cm|kg / 1|2 / 3|4", 0),
                 arguments("name,city\n\nAl,Rome\n\nBo,Oslo\n", "name|city / Al|Rome / Bo|Oslo", 2),
@@ -81,10 +96,15 @@ class HeaderTest {
 
     @Test
     void settingsOverrideDetection() {
-        assertThat(Reading.of("1,2\n3,4\n", Settings.of("header", "true")).table()).isEqualTo("1|2 / 3|4");
-        assertThat(Reading.of("a,b\n3,4\n", Settings.of("header", "false")).cells()).hasSize(2);
-        assertThat(Reading.of("a,b\n\"\nc,d\n3,4\n", Settings.of("skip_lines", "2")).table()).isEqualTo("c|d / 3|4");
-        assertThat(Reading.of("a,b\n", Settings.of("skip_lines", "5")).skippedLines()).isEqualTo(1);
+        assertThat(Reading.of("1,2\n3,4\n", Settings.of("header", "true")).table())
+                .isEqualTo("1|2 / 3|4");
+        assertThat(Reading.of("a,b\n3,4\n", Settings.of("header", "false")).cells())
+                .hasSize(2);
+        assertThat(Reading.of("a,b\n\"\nc,d\n3,4\n", Settings.of("skip_lines", "2"))
+                        .table())
+                .isEqualTo("c|d / 3|4");
+        assertThat(Reading.of("a,b\n", Settings.of("skip_lines", "5")).skippedLines())
+                .isEqualTo(1);
     }
 
     @Test
@@ -95,12 +115,15 @@ class HeaderTest {
 
     @Test
     void aSecondHeaderInAnotherOrderRefusesTheFile() {
-        assertThatThrownBy(() -> Reading.of("id,net,gross\n1,2,3\nid,gross,net\n4,5,6\n")).hasMessageContainingAll("line 3", "another order");
+        assertThatThrownBy(() -> Reading.of("id,net,gross\n1,2,3\nid,gross,net\n4,5,6\n"))
+                .hasMessageContainingAll("line 3", "another order");
     }
 
     @Test
     void tooManyColumnsAreRefused() {
-        assertThat(Reading.of("a,".repeat(Limits.COLUMNS - 1) + "a\n").columns()).hasSize(Limits.COLUMNS);
-        assertThatThrownBy(() -> Reading.of("a,".repeat(Limits.COLUMNS) + "a\n")).hasMessageContaining("limit of 20,000");
+        assertThat(Reading.of("a,".repeat(Limits.COLUMNS - 1) + "a\n").columns())
+                .hasSize(Limits.COLUMNS);
+        assertThatThrownBy(() -> Reading.of("a,".repeat(Limits.COLUMNS) + "a\n"))
+                .hasMessageContaining("limit of 20,000");
     }
 }

@@ -11,23 +11,30 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PatternTest {
-    private static final Settings LOG = Settings.of("pattern", "(?<user_id>\\d+) \\[(?P<level>[A-Z]+)](?: (?<message>.*))?");
+    private static final Settings LOG =
+            Settings.of("pattern", "(?<user_id>\\d+) \\[(?P<level>[A-Z]+)](?: (?<message>.*))?");
 
     @Test
     void namedGroupsAreColumnsAndOtherLinesAreRejected() {
         String text = "1 [INFO] héllo, \"you\r\n\n2 [WARN]\nnonsense\n3 [INFO] bye";
         Reading reading = Reading.of(text, LOG);
         assertThat(reading.table()).isEqualTo("user_id|level|message / 1|INFO|héllo, \"you / 2|WARN|null / 3|INFO|bye");
-        assertThat(reading.rejects()).containsExactly(new Reading.Reject(4, "the line does not match pattern:", "nonsense"));
+        assertThat(reading.rejects())
+                .containsExactly(new Reading.Reject(4, "the line does not match pattern:", "nonsense"));
         assertThat(reading.skippedLines()).isEqualTo(1);
         for (int size = 1; size < text.length(); size++) {
-            assertThat(Reading.inSplits(Bytes.of("file", text), LOG.options(), size).reading()).isEqualTo(reading);
+            assertThat(Reading.inSplits(Bytes.of("file", text), LOG.options(), size)
+                            .reading())
+                    .isEqualTo(reading);
         }
     }
 
     @Test
     void textWithNoPatternIsOneColumnOfLines() {
-        assertThat(Reading.of("title\nhead\na,b\n{c}\n", Settings.of("format", "text", "skip_lines", "1", "header", "true")).table())
+        assertThat(Reading.of(
+                                "title\nhead\na,b\n{c}\n",
+                                Settings.of("format", "text", "skip_lines", "1", "header", "true"))
+                        .table())
                 .isEqualTo("line / a,b / {c}");
     }
 
@@ -40,14 +47,20 @@ class PatternTest {
 
     @Test
     void aPatternThatBacktracksWithoutEndCostsOnlyThatLine() {
-        Reading reading = Reading.of("a".repeat(200) + "\n" + "a".repeat(12) + "b\n", Settings.of("pattern", "(?<all>(.*a){12}b)"));
-        assertThat(reading.rejects()).singleElement().extracting(Reading.Reject::reason).asString().contains("too many steps");
+        Reading reading = Reading.of(
+                "a".repeat(200) + "\n" + "a".repeat(12) + "b\n", Settings.of("pattern", "(?<all>(.*a){12}b)"));
+        assertThat(reading.rejects())
+                .singleElement()
+                .extracting(Reading.Reject::reason)
+                .asString()
+                .contains("too many steps");
         assertThat(reading.rows()).hasSize(1);
     }
 
     @ParameterizedTest
     @CsvSource({"(?<a>, not a regular expression", "(.*), no named group"})
     void aUselessPatternIsRefused(String pattern, String cause) {
-        assertThatThrownBy(() -> Reading.of("a\n", Settings.of("pattern", pattern))).hasMessageContaining(cause);
+        assertThatThrownBy(() -> Reading.of("a\n", Settings.of("pattern", pattern)))
+                .hasMessageContaining(cause);
     }
 }

@@ -38,13 +38,21 @@ class PublicFilesTest {
     @Test
     void csvSpectrumReadsExactly() throws IOException {
         for (Path file : filesIn("formats/csv-spectrum/csvs")) {
-            Path json = shared("formats/csv-spectrum/json/" + file.getFileName().toString().replace(".csv", ".json"));
+            Path json = shared(
+                    "formats/csv-spectrum/json/" + file.getFileName().toString().replace(".csv", ".json"));
             List<Map<String, String>> expected = new ObjectMapper().readValue(json.toFile(), new TypeReference<>() {});
             // Git may have turned the line ends of a copy into LF.
             String text = Files.readString(file);
-            Reading reading = Reading.of(file.toString().endsWith("_crlf.csv") ? text.replaceAll("\r?\n", "\r\n") : text);
-            assertThat(reading.columns()).as(file.toString()).containsExactlyElementsOf(expected.get(0).keySet());
-            assertThat(reading.cells()).as(file.toString()).isEqualTo(expected.stream().map(row -> List.copyOf(row.values())).toList());
+            Reading reading =
+                    Reading.of(file.toString().endsWith("_crlf.csv") ? text.replaceAll("\r?\n", "\r\n") : text);
+            assertThat(reading.columns())
+                    .as(file.toString())
+                    .containsExactlyElementsOf(expected.get(0).keySet());
+            assertThat(reading.cells())
+                    .as(file.toString())
+                    .isEqualTo(expected.stream()
+                            .map(row -> List.copyOf(row.values()))
+                            .toList());
         }
     }
 
@@ -57,7 +65,8 @@ class PublicFilesTest {
                 scores.add(recordF1(Reading.of(new LocalFile(file)), clean));
             }
         }
-        assertThat(scores.stream().mapToDouble(Double::doubleValue).average().orElseThrow()).isGreaterThan(0.99);
+        assertThat(scores.stream().mapToDouble(Double::doubleValue).average().orElseThrow())
+                .isGreaterThan(0.99);
     }
 
     /** The benchmark's four faults of a row, in every column of the header, the first rows and the last. */
@@ -71,7 +80,9 @@ class PublicFilesTest {
                 changed.set(row, polluted);
                 Reading reading = Reading.of(String.join("\n", changed));
                 assertThat(recordF1(reading, clean)).as(polluted).isGreaterThan(0.988);
-                assertThat(reading.rows().size() + reading.rejects().size()).as(polluted).isEqualTo(clean.rows().size());
+                assertThat(reading.rows().size() + reading.rejects().size())
+                        .as(polluted)
+                        .isEqualTo(clean.rows().size());
             }
         }
     }
@@ -96,7 +107,9 @@ class PublicFilesTest {
         List<List<String>> missing = new ArrayList<>(clean.cells());
         missing.add(clean.columns());
         int total = missing.size() + read.rows().size() + 1;
-        long found = Stream.concat(Stream.of(read.columns()), read.cells().stream()).filter(missing::remove).count();
+        long found = Stream.concat(Stream.of(read.columns()), read.cells().stream())
+                .filter(missing::remove)
+                .count();
         return 2.0 * found / total;
     }
 
