@@ -15,6 +15,12 @@ class ReadingPropertiesTest {
     private static final int SEEDS = 400;
     private static final Pattern QUOTED_BLANK_LINES = Pattern.compile("\" *\\R\\s*\"");
 
+    /** Most files stay plain, since only those are split. */
+    private static Compression compression(int seed) {
+        List<Compression> all = List.of(Compression.values());
+        return seed % 10 == 0 ? all.get(seed / 10 % all.size()) : Compression.NONE;
+    }
+
     private static String described(int seed, byte[] bytes) {
         return "seed " + seed + ": " + Utf8.show(bytes, 0, bytes.length);
     }
@@ -24,7 +30,7 @@ class ReadingPropertiesTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             Random random = new Random(seed);
             RandomTable table = new RandomTable(random);
-            Compression compression = seed % 10 == 0 ? Compression.values()[seed / 10 % 5] : Compression.NONE;
+            Compression compression = compression(seed);
             Bytes file = new Bytes("file", Packing.pack(compression, table.bytes));
             ReadOptions given = table.settings.options();
             for (ReadOptions options : List.of(given, table.isAmbiguous() ? given : ReadOptions.DETECT)) {
@@ -42,7 +48,7 @@ class ReadingPropertiesTest {
         int read = 0;
         for (int seed = 0; seed < 2 * SEEDS; seed++) {
             Random random = new Random(seed);
-            Compression compression = seed % 10 == 0 ? Compression.values()[seed / 10 % 5] : Compression.NONE;
+            Compression compression = compression(seed);
             byte[] bytes = damaged(Packing.pack(compression, new RandomTable(random).bytes), random);
             Bytes file = new Bytes("file", bytes);
             try {
