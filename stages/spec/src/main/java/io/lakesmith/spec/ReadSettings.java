@@ -88,7 +88,6 @@ public final class ReadSettings {
                 default -> format;
             };
             requireFormat(format, "pattern", given.pattern(), "text");
-            requireFormat(format, "sheet", given.sheet(), "xlsx");
             requireFormat(format, "delimiter", delimiter, "delimited");
             requireFormat(format, "quote", given.quote(), "delimited");
             requireFormat(format, "escape", given.escape(), "delimited");

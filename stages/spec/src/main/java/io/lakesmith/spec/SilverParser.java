@@ -8,8 +8,6 @@ import java.util.Map;
 
 /** Reads one entry under {@code silver}. */
 record SilverParser(Map<String, Source> sources, Variables variables) {
-    private static final double DEFAULT_MAX_REJECTED = 0.5;
-
     SilverTable parse(String name, YamlValue value) {
         YamlMapping table = value.mapping(Keys.SILVER);
         Source source = source(name, table);
@@ -39,7 +37,7 @@ record SilverParser(Map<String, Source> sources, Variables variables) {
                 LayoutParser.parse(table, declared, date -> dateColumn(orPathDate.resolve(date), columns, date)),
                 table.get("max_null_fraction").map(YamlValue::share).orElse(1.0),
                 variables.checks(table),
-                table.get("max_rejected").map(YamlValue::share).orElse(DEFAULT_MAX_REJECTED),
+                table.get("max_rejected").map(YamlValue::share).orElse(SilverTable.DEFAULT_MAX_REJECTED),
                 table.flag("cache"),
                 value.location());
     }

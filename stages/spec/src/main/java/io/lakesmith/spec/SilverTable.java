@@ -24,6 +24,8 @@ public record SilverTable(
         boolean cache,
         Location location)
         implements Serializable {
+    public static final double DEFAULT_MAX_REJECTED = 0.5;
+
     public List<SilverColumn.Input> inputs() {
         return columnsOf(SilverColumn.Input.class);
     }

@@ -1,6 +1,7 @@
 package io.lakesmith.spec;
 
 import io.lakesmith.base.LakesmithException;
+import java.io.IOException;
 import java.io.StringReader;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
@@ -23,7 +24,7 @@ record YamlDocument(String text) {
         options.setMaxAliasesForCollections(MAX_ALIASES);
         Node root;
         try {
-            ParserImpl parser = new ParserImpl(new StreamReader(new StringReader(text)), options);
+            ParserImpl parser = new ParserImpl(new StreamReader(new WholeCharacters(text)), options);
             root = new Composer(parser, new Resolver(), options).getSingleNode();
         } catch (MarkedYAMLException e) {
             throw syntaxMistake(e);
@@ -49,6 +50,18 @@ record YamlDocument(String text) {
         return text.substring(
                 text.offsetByCodePoints(0, first.getStartMark().getIndex()),
                 text.offsetByCodePoints(0, last.getEndMark().getIndex()));
+    }
+
+    /** SnakeYAML 2.0 fails when half of an emoji fills the last place in its buffer, so that place is left free. */
+    private static final class WholeCharacters extends StringReader {
+        WholeCharacters(String text) {
+            super(text);
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int length) throws IOException {
+            return super.read(buffer, offset, length > 1 ? length - 1 : length);
+        }
     }
 
     private static LakesmithException syntaxMistake(MarkedYAMLException e) {

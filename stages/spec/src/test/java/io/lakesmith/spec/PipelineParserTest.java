@@ -75,6 +75,13 @@ class PipelineParserTest {
         assertThat(table.inputs().get(1).rule().order()).isEqualTo(DateOrder.MDY);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "a"})
+    void emojiReadAtAnyOffset(String start) {
+        String description = start + "😀".repeat(3000);
+        assertThat(parse(HEAD + "description: " + description, Map.of(), Map.of()).description()).isEqualTo(description);
+    }
+
     @Test
     void formatAliasesBecomeReadOptions() {
         String yaml = (char) 0xfeff + "name: a\nsources: {s: {files: x, format: tsv, quote: none, on_bad_file: skip}}";

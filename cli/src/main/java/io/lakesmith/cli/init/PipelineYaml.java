@@ -1,0 +1,90 @@
+package io.lakesmith.cli.init;
+
+import io.lakesmith.base.Words;
+import io.lakesmith.spec.SilverTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Writes a draft as a pipeline.yaml that explains itself. */
+final class PipelineYaml {
+    private final StringBuilder yaml = new StringBuilder();
+
+    private PipelineYaml() {}
+
+    static String of(String name, String raw, PipelineDraft draft) {
+        PipelineYaml writer = new PipelineYaml();
+        writer.line("# Written by lakesmith init. The types hold for every record that could be read.");
+        writer.line("# After an edit, check it with lakesmith validate.");
+        writer.line("name: " + YamlText.scalar(name));
+        writer.line("raw: " + YamlText.scalar(raw), "where the files are; --raw overrides it");
+        writer.line("# schedule: \"0 3 * * *\"", "for Airflow");
+        writer.line("\n# Raw files to bronze. Format, encoding and delimiter are detected for each file.");
+        writer.line("sources:");
+        draft.tables().forEach(writer::source);
+        draft.leftOut().forEach((file, reason) -> writer.line("  " + YamlText.comment("Left out " + file + ": " + reason)));
+        writer.line("\n# Bronze to silver. Headers match by name, whatever their case, spaces and punctuation.");
+        writer.line("# A column may also have required: true, from: [Other Header], or sql: to compute it.");
+        writer.line("silver:");
+        draft.tables().forEach(writer::silver);
+        writer.line("\n# Every gold/NAME.sql is a table. An entry here adds checks, a chart or a layout to it.");
+        writer.line("gold:");
+        writer.line("  " + draft.query().name() + ":");
+        writer.line("    description: A first query, to be replaced by your own");
+        draft.query().chart().ifPresent(chart -> writer.line("    chart: " + chart));
+        return writer.yaml.toString();
+    }
+
+    private void source(TableDraft table) {
+        List<String> globs = table.globs();
+        line("  " + YamlText.scalar(table.name()) + ":");
+        line(
+                "    files: " + (globs.size() == 1 ? YamlText.scalar(globs.get(0)) : YamlText.list(globs)),
+                Words.count(table.group().files().size(), "file") + ", "
+                        + Words.count(table.rows() + table.duplicates() + table.rejected(), "record"));
+        if (!table.group().files().get(0).hasHeader()) {
+            line("    header: false");
+            line(
+                    "    columns: " + YamlText.list(table.columns().stream().map(ColumnDraft::name).toList()),
+                    "UNDECIDED: name these, here and under silver");
+        }
+    }
+
+    private void silver(TableDraft table) {
+        line("  " + YamlText.scalar(table.name()) + ":");
+        line("    columns:");
+        table.columns().forEach(this::column);
+        table.key().ifPresent(this::setting);
+        table.partition().ifPresent(this::setting);
+        if (table.mostlyRejectedFile()) {
+            line("    max_rejected: 100%", "UNDECIDED: most of one file cannot be read; see lakesmith rejects, then remove this line");
+        }
+    }
+
+    private void column(ColumnDraft column) {
+        String type = column.type().toString();
+        List<String> settings = new ArrayList<>(List.of("type: " + YamlText.scalar(type)));
+        if (column.order() != null) {
+            settings.add("order: " + column.order().name().toLowerCase(Locale.ROOT));
+        }
+        if (!column.from().isEmpty()) {
+            settings.add("from: " + YamlText.list(column.from()));
+        }
+        line(
+                "      " + YamlText.scalar(column.name()) + ": "
+                        + (settings.size() == 1 ? type : "{" + String.join(", ", settings) + "}"),
+                (column.undecided() ? "UNDECIDED: " : "") + column.remark());
+    }
+
+    private void setting(TableDraft.Setting setting) {
+        line("    " + (setting.chosen() ? "" : "# ") + setting.yaml(), setting.remark());
+    }
+
+    private void line(String text, String remark) {
+        line(remark.isEmpty() ? text : text + "  " + YamlText.comment(remark));
+    }
+
+    private void line(String text) {
+        yaml.append(text).append('\n');
+    }
+}

@@ -1,0 +1,154 @@
+package io.lakesmith.cli.peek;
+
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.base.ExitCode;
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.base.Nearest;
+import io.lakesmith.formats.ByteSource;
+import io.lakesmith.formats.FileLayout;
+import io.lakesmith.formats.FileReading;
+import io.lakesmith.formats.LocalFile;
+import io.lakesmith.formats.ReadOptions;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.runtime.PipelineFolder;
+import io.lakesmith.spec.Pipeline;
+import io.lakesmith.spec.SilverTable;
+import io.lakesmith.spec.Source;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Shows how one file reads. It starts no Spark and writes nothing. */
+@Command(name = "peek", description = "Shows how a file reads, without Spark.", sortOptions = false)
+public final class PeekCommand implements Callable<Integer> {
+    private static final List<String> FORMATS = List.of("table", "csv", "json");
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "A path or a URI.")
+    private String location;
+
+    @Option(names = "--format", paramLabel = "NAME", description = "table (the default), csv or json.")
+    private String format = "table";
+
+    @Option(names = "--json", description = "The same as --format json.")
+    private boolean json;
+
+    @Option(names = "--rows", paramLabel = "N", description = "How many rows and rejects to show (default: 10).")
+    private long rows = 10;
+
+    @Option(names = "--all", description = "Show every row and reject.")
+    private boolean all;
+
+    @Option(names = "--pipeline", paramLabel = "DIR", description = "Type the rows as this pipeline's silver table would.")
+    private @Nullable String pipelineFolder;
+
+    @Option(names = "--table", paramLabel = "NAME", description = "The silver table, if the pipeline has several.")
+    private @Nullable String tableName;
+
+    @Mixin
+    private DetectionFlags flags;
+
+    @Override
+    public Integer call() throws IOException {
+        checkFlags();
+        ByteSource file = open();
+        Preview preview = pipelineFolder == null
+                ? asText(file)
+                : typed(file, PipelineFolder.open(pipelineFolder).load(Map.of()));
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        switch (json ? "json" : format) {
+            case "json" -> new JsonView(preview, out).print();
+            case "csv" -> new TextView(preview, out, err).printCsv();
+            default -> new TextView(preview, out, err).printTable();
+        }
+        out.flush();
+        err.flush();
+        return ExitCode.DONE.number();
+    }
+
+    private void checkFlags() {
+        if (!FORMATS.contains(format)) {
+            throw LakesmithException.usage("Unknown --format \"" + format + "\". " + Nearest.hint(format, FORMATS)
+                    + " The file's own format is set by --input-format.");
+        }
+        if (rows < 0) {
+            throw LakesmithException.usage("--rows must be 0 or more.");
+        }
+        if (tableName != null && pipelineFolder == null) {
+            throw LakesmithException.usage("--table needs --pipeline DIR, the folder that defines the table.");
+        }
+    }
+
+    private ByteSource open() throws IOException {
+        Path path = Path.of(location);
+        if (!Files.exists(path)) {
+            throw LakesmithException.usage("There is no file " + location + ". Check its path.");
+        }
+        if (!Files.isRegularFile(path)) {
+            throw LakesmithException.usage(Files.isDirectory(path)
+                    ? location + " is a folder. Name one file in it, or use init for the whole folder."
+                    : location + " is a pipe or a device, and peek reads its input more than once. Save it to a file first.");
+        }
+        if (!Files.isReadable(path)) {
+            throw LakesmithException.usage("You may not read " + location + ". Change its permissions.");
+        }
+        return new LocalFile(path, location);
+    }
+
+    private Preview asText(ByteSource file) throws IOException {
+        FileLayout layout = FileReading.detect(file, flags.over(ReadOptions.DETECT));
+        return preview(layout, new TextReading(file, layout));
+    }
+
+    private Preview typed(ByteSource file, Pipeline pipeline) throws IOException {
+        SilverTable table = table(pipeline.silver());
+        Source source = requireNonNull(pipeline.sources().get(table.source()));
+        FileLayout layout = FileReading.detect(file, flags.over(source.options()));
+        return preview(layout, new TypedReading(file, layout, table, pathDate(source)));
+    }
+
+    private Preview preview(FileLayout layout, Reading reading) throws IOException {
+        return new Preview(location, layout, reading, all ? Long.MAX_VALUE : rows);
+    }
+
+    private SilverTable table(Map<String, SilverTable> tables) {
+        if (tableName == null && tables.size() == 1) {
+            return tables.values().iterator().next();
+        }
+        String name = tableName == null ? "" : tableName.replaceFirst("^silver\\.", "");
+        SilverTable table = tables.get(name);
+        if (table == null) {
+            String problem = tableName == null ? "Name a silver table with --table. " : "Unknown silver table \"" + name + "\". ";
+            throw LakesmithException.usage(problem + Nearest.hint(name, tables.keySet()));
+        }
+        return table;
+    }
+
+    /** The file may lie under any raw root, so each ending of its path is tried. */
+    private @Nullable LocalDate pathDate(Source source) {
+        String path = Storage.isUri(location) ? location : Path.of(location).toAbsolutePath().normalize().toString();
+        return IntStream.range(0, path.length())
+                .filter(index -> path.charAt(index) == '/')
+                .mapToObj(slash -> path.substring(slash + 1))
+                .flatMap(ending -> source.globs().stream().flatMap(glob -> glob.dateOf(ending).stream()))
+                .findFirst()
+                .orElse(null);
+    }
+}
