@@ -1,11 +1,11 @@
 package io.lakesmith.spec;
 
 import io.lakesmith.formats.values.CellParser;
+import io.lakesmith.formats.values.ValueRule;
 import io.lakesmith.formats.values.ValueRule.DateOrder;
 import io.lakesmith.formats.values.ValueRule.TextCase;
-import io.lakesmith.formats.values.ValueRule;
-import io.lakesmith.formats.values.ValueType.Kind;
 import io.lakesmith.formats.values.ValueType;
+import io.lakesmith.formats.values.ValueType.Kind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,8 +19,24 @@ record ColumnParser(YamlMapping table, Source source, Variables variables) {
     private static final List<String> TYPES =
             List.of("string", "int", "long", "double", "decimal(p,s)", "boolean", "date", "timestamp");
     private static final Map<String, String> TYPES_ELSEWHERE = Map.of(
-            "text", "string", "varchar", "string", "str", "string", "integer", "int", "bigint", "long",
-            "float", "double", "number", "double", "bool", "boolean", "datetime", "timestamp");
+            "text",
+            "string",
+            "varchar",
+            "string",
+            "str",
+            "string",
+            "integer",
+            "int",
+            "bigint",
+            "long",
+            "float",
+            "double",
+            "number",
+            "double",
+            "bool",
+            "boolean",
+            "datetime",
+            "timestamp");
     private static final Pattern DECIMAL = Pattern.compile("decimal *\\( *([0-9]{1,4}) *(?:, *([0-9]{1,4}) *)?\\)");
     private static final int MAX_PRECISION = 38;
     private static final List<String> DERIVED_KEYS = List.of("sql", "type", "required");
@@ -33,12 +49,14 @@ record ColumnParser(YamlMapping table, Source source, Variables variables) {
     }
 
     SilverColumn parse(String name, YamlValue value) {
-        YamlMapping column = value.isScalar() ? new YamlMapping(value, Map.of("type", value)) : value.mapping(Keys.COLUMN);
+        YamlMapping column =
+                value.isScalar() ? new YamlMapping(value, Map.of("type", value)) : value.mapping(Keys.COLUMN);
         if (column.get("sql").isPresent()) {
             return derived(name, column);
         }
         List<String> from = Stream.concat(
-                        column.get("from").map(YamlValue::items).orElse(List.of()).stream().map(this::header),
+                        column.get("from").map(YamlValue::items).orElse(List.of()).stream()
+                                .map(this::header),
                         Stream.of(name))
                 .distinct()
                 .toList();
@@ -68,12 +86,18 @@ record ColumnParser(YamlMapping table, Source source, Variables variables) {
         ValueType type = column.get("type").map(ColumnParser::type).orElse(ValueType.of(Kind.STRING));
         ValueRule rule = new ValueRule(
                 type,
-                setting(column, "order", TEMPORAL.contains(type.kind())).map(order -> order.oneOf(DateOrder.class)).orElse(null),
+                setting(column, "order", TEMPORAL.contains(type.kind()))
+                        .map(order -> order.oneOf(DateOrder.class))
+                        .orElse(null),
                 column.get("formats").map(YamlValue::texts).orElse(List.of()),
-                setting(column, "decimal", NUMERIC.contains(type.kind())).map(ColumnParser::decimalMark).orElse(null),
+                setting(column, "decimal", NUMERIC.contains(type.kind()))
+                        .map(ColumnParser::decimalMark)
+                        .orElse(null),
                 column.flag("round"),
                 setting(column, "nulls", true).map(YamlValue::texts).orElse(null),
-                column.get("case").map(textCase -> textCase.oneOf(TextCase.class)).orElse(null));
+                column.get("case")
+                        .map(textCase -> textCase.oneOf(TextCase.class))
+                        .orElse(null));
         CellParser.problem(rule).ifPresent(problem -> {
             throw column.self().mistake(column.self().path() + ": " + problem);
         });
@@ -93,7 +117,8 @@ record ColumnParser(YamlMapping table, Source source, Variables variables) {
             String meant = TYPES_ELSEWHERE.get(written);
             throw meant == null
                     ? value.unknown("type", value.text(), TYPES)
-                    : value.mistake("unknown type \"" + value.text() + "\" in " + value.path() + ". Did you mean " + meant + "?");
+                    : value.mistake("unknown type \"" + value.text() + "\" in " + value.path() + ". Did you mean "
+                            + meant + "?");
         }
         return ValueType.of(Kind.valueOf(written.toUpperCase(Locale.ROOT)));
     }

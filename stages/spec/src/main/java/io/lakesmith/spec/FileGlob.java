@@ -36,7 +36,9 @@ public final class FileGlob implements Serializable {
         if (relative.isBlank()) {
             throw new IllegalArgumentException("the glob is empty. Use \"**\" for every file under the raw root.");
         }
-        if (relative.startsWith("/") || relative.contains("://") || List.of(relative.split("/")).contains("..")) {
+        if (relative.startsWith("/")
+                || relative.contains("://")
+                || List.of(relative.split("/")).contains("..")) {
             throw new IllegalArgumentException("\"" + glob + "\" is not a path under the raw root. "
                     + "Name the folder in raw, and give files relative to it.");
         }
@@ -51,7 +53,9 @@ public final class FileGlob implements Serializable {
     public boolean matches(String relativePath) {
         String candidate = composed(relativePath);
         return candidate.equals(glob)
-                || (hasDate() ? dateOf(candidate).isPresent() || matchesUndated(candidate) : path.matcher(candidate).matches());
+                || (hasDate()
+                        ? dateOf(candidate).isPresent() || matchesUndated(candidate)
+                        : path.matcher(candidate).matches());
     }
 
     public boolean hasDate() {

@@ -24,14 +24,16 @@ record GoldParser(Map<String, String> sqlFiles, Set<String> sources, Set<String>
     Map<String, GoldTable> parse(Map<String, YamlValue> entries) {
         Set<String> names = new LinkedHashSet<>(entries.keySet());
         names.addAll(new TreeSet<>(sqlFiles.keySet()));
-        NameRule.TABLE.checkAll(names, name -> entries.containsKey(name) ? entries.get(name).location() : startOf(name));
+        NameRule.TABLE.checkAll(
+                names, name -> entries.containsKey(name) ? entries.get(name).location() : startOf(name));
         Map<String, GoldTable> tables = new LinkedHashMap<>();
         for (String name : names) {
             YamlValue entry = entries.get(name);
             tables.put(name, entry == null ? plain(name) : described(name, entry.mapping(Keys.GOLD)));
         }
         tables.values().forEach(table -> checkMetricsName(table, names));
-        entries.values().forEach(entry -> modelInput(entry.mapping(Keys.GOLD)).ifPresent(from -> checkExists(from, tables)));
+        entries.values()
+                .forEach(entry -> modelInput(entry.mapping(Keys.GOLD)).ifPresent(from -> checkExists(from, tables)));
         return Collections.unmodifiableMap(tables);
     }
 
@@ -64,7 +66,8 @@ record GoldParser(Map<String, String> sqlFiles, Set<String> sources, Set<String>
         if (!sqlFiles.containsKey(name)) {
             String hint = sqlFiles.isEmpty() ? "" : " " + Nearest.hint(name, new TreeSet<>(sqlFiles.keySet()));
             throw table.self()
-                    .mistake("the gold table " + name + " has no query. Write " + file + ", or correct the name." + hint);
+                    .mistake("the gold table " + name + " has no query. Write " + file + ", or correct the name."
+                            + hint);
         }
         return sqlFile(name);
     }

@@ -42,7 +42,8 @@ public final class HeaderMatch implements Serializable {
         List<String> unused = unused(headers);
         for (SilverColumn.Input column : missing) {
             if (!column.required()) {
-                warnings.add(file + " has no column " + column.name() + ", so it is null in silver." + table.name() + ".");
+                warnings.add(
+                        file + " has no column " + column.name() + ", so it is null in silver." + table.name() + ".");
             }
         }
         refusal = missing.stream()
@@ -103,7 +104,9 @@ public final class HeaderMatch implements Serializable {
 
     /** After "Sale", a reader renames "Sale %" to "Sale %_2". One who spells out "Sale %" means that second column. */
     private static int renumbered(String name, List<String> headers, List<String> keys) {
-        if (headers.contains(name) || name.equals(ColumnNames.columnName(name)) || !keys.contains(ColumnNames.matchKey(name))) {
+        if (headers.contains(name)
+                || name.equals(ColumnNames.columnName(name))
+                || !keys.contains(ColumnNames.matchKey(name))) {
             return -1;
         }
         Pattern renamed = Pattern.compile(Pattern.quote(name) + "_[0-9]+");
@@ -125,7 +128,8 @@ public final class HeaderMatch implements Serializable {
     private static String refusal(SilverTable table, SilverColumn column, String file, List<String> unused) {
         String others = unused.isEmpty() ? "" : " Its headers that no column reads: " + Words.some(unused) + ".";
         return "Cannot read " + file + ": it has no column " + column.name() + ", which silver." + table.name()
-                + " requires." + others + " If the file spells it otherwise, add that header to from (" + column.location()
+                + " requires." + others + " If the file spells it otherwise, add that header to from ("
+                + column.location()
                 + "). If the file does not belong here, narrow files or set on_bad_file: skip on source "
                 + table.source() + ".";
     }

@@ -11,11 +11,31 @@ final class Keys {
     static final List<String> PIPELINE =
             List.of("name", "description", "raw", "schedule", "catalog", "spark", "vars", "sources", "silver", "gold");
     static final List<String> SOURCE = List.of(
-            "files", "format", "encoding", "delimiter", "quote", "escape", "header", "skip_lines", "columns",
-            "pattern", "sheet", "on_bad_file", "identical_files");
+            "files",
+            "format",
+            "encoding",
+            "delimiter",
+            "quote",
+            "escape",
+            "header",
+            "skip_lines",
+            "columns",
+            "pattern",
+            "sheet",
+            "on_bad_file",
+            "identical_files");
     static final List<String> SILVER = withLayout(
-            "source", "columns", "key", "latest_by", "max_null_fraction", "checks", "max_rejected", "cache",
-            "nulls", "decimal", "order");
+            "source",
+            "columns",
+            "key",
+            "latest_by",
+            "max_null_fraction",
+            "checks",
+            "max_rejected",
+            "cache",
+            "nulls",
+            "decimal",
+            "order");
     static final List<String> COLUMN =
             List.of("type", "from", "required", "sql", "order", "formats", "decimal", "round", "nulls", "case");
     static final List<String> GOLD = withLayout("description", "checks", "chart", "cache", "model");

@@ -17,7 +17,9 @@ final class LayoutParser {
                 columns.list(table, "order_by"),
                 columns.list(table, "zorder_by"),
                 table.get("buckets").map(value -> buckets(value, columns)).orElse(null),
-                table.get("compression").map(value -> value.oneOf(COMPRESSIONS)).orElse(TableLayout.PLAIN.compression()));
+                table.get("compression")
+                        .map(value -> value.oneOf(COMPRESSIONS))
+                        .orElse(TableLayout.PLAIN.compression()));
         if (!layout.orderBy().isEmpty() && !layout.zorderBy().isEmpty()) {
             throw table.require("zorder_by").mistake("rows can have only one order. Remove order_by or zorder_by.");
         }
@@ -31,13 +33,18 @@ final class LayoutParser {
         YamlMapping partition = value.mapping(Keys.PARTITION);
         return new DatePartition(
                 dates.resolve(partition.require("date")),
-                partition.get("by").map(by -> by.oneOf(DatePartition.Grain.class)).orElse(DatePartition.Grain.MONTH));
+                partition
+                        .get("by")
+                        .map(by -> by.oneOf(DatePartition.Grain.class))
+                        .orElse(DatePartition.Grain.MONTH));
     }
 
     private static TableLayout.Buckets buckets(YamlValue value, ColumnReference columns) {
         YamlMapping buckets = value.mapping(Keys.BUCKETS);
         return new TableLayout.Buckets(
                 columns.requiredList(buckets, "by"),
-                buckets.get("count").map(count -> count.wholeNumber(1, MAX_BUCKETS)).orElse(DEFAULT_BUCKETS));
+                buckets.get("count")
+                        .map(count -> count.wholeNumber(1, MAX_BUCKETS))
+                        .orElse(DEFAULT_BUCKETS));
     }
 }

@@ -15,8 +15,16 @@ public final class PassedOver {
     private static final Set<String> SYSTEM_FOLDERS = Set.of("__MACOSX", "$RECYCLE.BIN", "@eaDir");
     private static final Set<String> WORK_FOLDERS = Set.of("_temporary", "__magic", "_delta_log", "_spark_metadata");
     private static final List<String> UNFINISHED = List.of(
-            ".part", ".partial", ".filepart", ".crdownload", ".download", ".tmp", ".temp", "._copying_",
-            ".inprogress", ".uploading");
+            ".part",
+            ".partial",
+            ".filepart",
+            ".crdownload",
+            ".download",
+            ".tmp",
+            ".temp",
+            "._copying_",
+            ".inprogress",
+            ".uploading");
 
     private PassedOver() {}
 

@@ -19,10 +19,11 @@ public final class PipelineParser {
         Map<String, Source> sources = NameRule.TABLE.parseEach(top.entriesOf("sources"), SourceParser::parse);
         Map<String, SilverTable> silver =
                 NameRule.TABLE.parseEach(top.entriesOf("silver"), new SilverParser(sources, variables)::parse);
-        Map<String, GoldTable> gold =
-                new GoldParser(text.goldSql(), sources.keySet(), silver.keySet(), variables).parse(top.entriesOf("gold"));
+        Map<String, GoldTable> gold = new GoldParser(text.goldSql(), sources.keySet(), silver.keySet(), variables)
+                .parse(top.entriesOf("gold"));
         if (sources.isEmpty() && gold.isEmpty()) {
-            throw top.self().mistake("the pipeline has no sources. Add one, as in sources: {orders: {files: \"*.csv\"}}.");
+            throw top.self()
+                    .mistake("the pipeline has no sources. Add one, as in sources: {orders: {files: \"*.csv\"}}.");
         }
         return new Pipeline(
                 NameRule.PIPELINE.check(name.text(), name.location()),

@@ -18,17 +18,29 @@ public final class ReadSettings {
             List.of("delimited", "csv", "tsv", "jsonl", "ndjson", "json", "xlsx", "parquet", "text");
 
     private static final List<String> COMMON_ENCODINGS = List.of(
-            "utf-8", "utf-16", "utf-16le", "utf-16be", "windows-1250", "windows-1251", "windows-1252", "iso-8859-1",
-            "koi8-r", "shift_jis", "gb18030", "big5", "euc-kr");
+            "utf-8",
+            "utf-16",
+            "utf-16le",
+            "utf-16be",
+            "windows-1250",
+            "windows-1251",
+            "windows-1252",
+            "iso-8859-1",
+            "koi8-r",
+            "shift_jis",
+            "gb18030",
+            "big5",
+            "euc-kr");
 
     private ReadSettings() {}
 
     public static String encoding(String name) {
-        String known = switch (name.toLowerCase(Locale.ROOT)) {
-            case "latin-1" -> "iso-8859-1";
-            case "utf-8-sig", "utf-8-bom" -> "utf-8";
-            default -> name;
-        };
+        String known =
+                switch (name.toLowerCase(Locale.ROOT)) {
+                    case "latin-1" -> "iso-8859-1";
+                    case "utf-8-sig", "utf-8-bom" -> "utf-8";
+                    default -> name;
+                };
         if (!known.matches("[A-Za-z0-9][\\w.:+-]*") || !Charset.isSupported(known)) {
             throw new IllegalArgumentException(
                     "unknown encoding \"" + name + "\". " + Nearest.hint(name, COMMON_ENCODINGS));
@@ -37,16 +49,18 @@ public final class ReadSettings {
     }
 
     public static String delimiter(String written) {
-        String delimiter = switch (written) {
-            case "tab", "\\t" -> "\t";
-            case "space" -> " ";
-            case "comma" -> ",";
-            case "semicolon" -> ";";
-            case "pipe" -> "|";
-            default -> written;
-        };
+        String delimiter =
+                switch (written) {
+                    case "tab", "\\t" -> "\t";
+                    case "space" -> " ";
+                    case "comma" -> ",";
+                    case "semicolon" -> ";";
+                    case "pipe" -> "|";
+                    default -> written;
+                };
         if (delimiter.isEmpty() || delimiter.contains("\n") || delimiter.contains("\r")) {
-            throw new IllegalArgumentException("a delimiter cannot be empty or a line break. Give one such as \";\" or tab.");
+            throw new IllegalArgumentException(
+                    "a delimiter cannot be empty or a line break. Give one such as \";\" or tab.");
         }
         return delimiter;
     }
@@ -68,7 +82,8 @@ public final class ReadSettings {
         } catch (PatternSyntaxException e) {
             throw new IllegalArgumentException(
                     "this is no valid regular expression: " + e.getDescription() + " near character "
-                            + (e.getIndex() + 1) + ". Write a column as (?<name>...), with letters and digits in its name.",
+                            + (e.getIndex() + 1)
+                            + ". Write a column as (?<name>...), with letters and digits in its name.",
                     e);
         }
         throw new IllegalArgumentException("the pattern names no column. Write each one as (?<name>...).");
@@ -96,8 +111,16 @@ public final class ReadSettings {
             throw new IllegalArgumentException("delimiter and quote are the same character. Change one of them.");
         }
         return new ReadOptions(
-                format, given.encoding(), delimiter, given.quote(), given.escape(), given.header(),
-                given.skipLines(), given.columns(), given.pattern(), given.sheet());
+                format,
+                given.encoding(),
+                delimiter,
+                given.quote(),
+                given.escape(),
+                given.header(),
+                given.skipLines(),
+                given.columns(),
+                given.pattern(),
+                given.sheet());
     }
 
     private static void requireFormat(String format, String key, @Nullable String value, String needed) {

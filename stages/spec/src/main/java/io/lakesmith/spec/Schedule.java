@@ -16,7 +16,11 @@ final class Schedule {
             new Field("hour", 0, 23, List.of(), ""),
             new Field("day of month", 1, 31, List.of(), "[?l]"),
             new Field("month", 1, 12, List.of("jan feb mar apr may jun jul aug sep oct nov dec".split(" ")), ""),
-            new Field("day of week", 0, 7, List.of("sun mon tue wed thu fri sat".split(" ")),
+            new Field(
+                    "day of week",
+                    0,
+                    7,
+                    List.of("sun mon tue wed thu fri sat".split(" ")),
                     "\\?|l[0-7]|([0-7]|sun|mon|tue|wed|thu|fri|sat)#[1-5]"));
     private static final Pattern RANGE = Pattern.compile("(?:\\*|(\\w+)(?:-(\\w+))?)(?:/0*[1-9][0-9]?)?");
 
@@ -34,8 +38,9 @@ final class Schedule {
         for (int i = 0; i < parts.length; i++) {
             Field field = FIELDS.get(i);
             if (!Stream.of(parts[i].split(",", -1)).allMatch(field::accepts)) {
-                throw value.mistake("\"" + parts[i] + "\" is no valid " + field.name() + " in schedule. Use *, numbers from "
-                        + field.least() + " to " + field.most() + ", ranges, lists and steps such as */2.");
+                throw value.mistake(
+                        "\"" + parts[i] + "\" is no valid " + field.name() + " in schedule. Use *, numbers from "
+                                + field.least() + " to " + field.most() + ", ranges, lists and steps such as */2.");
             }
         }
         return schedule;

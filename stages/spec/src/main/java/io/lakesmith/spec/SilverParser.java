@@ -1,8 +1,8 @@
 package io.lakesmith.spec;
 
 import io.lakesmith.base.Nearest;
-import io.lakesmith.formats.values.ValueType.Kind;
 import io.lakesmith.formats.values.ValueType;
+import io.lakesmith.formats.values.ValueType.Kind;
 import java.util.List;
 import java.util.Map;
 
@@ -20,13 +20,13 @@ record SilverParser(Map<String, Source> sources, Variables variables) {
         }
         List<String> names = columns.stream().map(SilverColumn::name).toList();
         ColumnReference declared = ColumnReference.among(names);
-        ColumnReference orPathDate = reference -> reference.text().equals(Source.DATE_COLUMN)
-                ? pathDate(source, reference)
-                : declared.resolve(reference);
+        ColumnReference orPathDate = reference ->
+                reference.text().equals(Source.DATE_COLUMN) ? pathDate(source, reference) : declared.resolve(reference);
         List<String> key = declared.list(table, "key");
         if (key.isEmpty() && table.get("latest_by").isPresent()) {
             throw table.require("latest_by")
-                    .mistake("latest_by chooses among rows with the same key, but " + value.path() + " has no key. Add one.");
+                    .mistake("latest_by chooses among rows with the same key, but " + value.path()
+                            + " has no key. Add one.");
         }
         return new SilverTable(
                 name,
@@ -59,14 +59,18 @@ record SilverParser(Map<String, Source> sources, Variables variables) {
         throw given != null
                 ? given.unknown("source", given.text(), sources.keySet())
                 : table.self()
-                        .mistake("no source is named " + name + ", so " + table.self().path() + " needs the key source. "
+                        .mistake("no source is named " + name + ", so "
+                                + table.self().path() + " needs the key source. "
                                 + Nearest.hint(name, sources.keySet()));
     }
 
     private static String dateColumn(String name, List<SilverColumn> columns, YamlValue reference) {
         for (SilverColumn column : columns) {
             ValueType type = column.type();
-            if (column.name().equals(name) && type != null && type.kind() != Kind.DATE && type.kind() != Kind.TIMESTAMP) {
+            if (column.name().equals(name)
+                    && type != null
+                    && type.kind() != Kind.DATE
+                    && type.kind() != Kind.TIMESTAMP) {
                 throw reference.mistake(reference.path() + " needs a date or timestamp, but " + name + " is " + type
                         + ". Change its type, or list it under partition_by.");
             }

@@ -35,8 +35,8 @@ record Variables(Map<String, Object> values) {
         Matcher reference = REFERENCE.matcher(code);
         while (reference.find()) {
             String name = reference.group(1);
-            Location location = sql.location()
-                    .down((int) code.chars().limit(reference.start()).filter(c -> c == '\n').count());
+            Location location = sql.location().down((int)
+                    code.chars().limit(reference.start()).filter(c -> c == '\n').count());
             if (reference.group(2).isEmpty()) {
                 throw location.mistake("${ is never closed. Write a variable as ${name}.");
             }
@@ -81,8 +81,9 @@ record Variables(Map<String, Object> values) {
         if (original instanceof BigDecimal && text.matches("[-+]?([0-9]{1,19}|[0-9]{0,19}\\.[0-9]{1,19})")) {
             return new BigDecimal(text);
         }
-        String expected =
-                original instanceof Boolean ? "true or false" : original instanceof Long ? "a whole number" : "a number";
+        String expected = original instanceof Boolean
+                ? "true or false"
+                : original instanceof Long ? "a whole number" : "a number";
         throw LakesmithException.usage("--var " + name + "=" + text + ": the value must be " + expected
                 + ", like its default " + original + " (" + definition.location() + ").");
     }

@@ -29,7 +29,10 @@ record YamlDocument(String text) {
         } catch (MarkedYAMLException e) {
             throw syntaxMistake(e);
         } catch (ReaderException e) {
-            int line = (int) text.chars().takeWhile(c -> c != e.getCodePoint()).filter(c -> c == '\n').count();
+            int line = (int) text.chars()
+                    .takeWhile(c -> c != e.getCodePoint())
+                    .filter(c -> c == '\n')
+                    .count();
             throw new Location(FILE, line + 1)
                     .mistake(String.format("YAML does not allow the character U+%04X. Remove it.", e.getCodePoint()));
         } catch (YAMLException e) {

@@ -98,7 +98,11 @@ record YamlMapping(YamlValue self, Map<String, YamlValue> entries) {
                 Node start = last.getValueNode();
                 Node end = tuple.getKeyNode();
                 Node whole = new ScalarNode(
-                        Tag.STR, document.between(start, end), start.getStartMark(), end.getEndMark(), ScalarStyle.PLAIN);
+                        Tag.STR,
+                        document.between(start, end),
+                        start.getStartMark(),
+                        end.getEndMark(),
+                        ScalarStyle.PLAIN);
                 joined.set(joined.size() - 1, new NodeTuple(last.getKeyNode(), whole));
             } else {
                 joined.add(tuple);
@@ -115,6 +119,8 @@ record YamlMapping(YamlValue self, Map<String, YamlValue> entries) {
     }
 
     private static boolean isEmpty(Node node) {
-        return node instanceof ScalarNode scalar && scalar.isPlain() && scalar.getValue().isEmpty();
+        return node instanceof ScalarNode scalar
+                && scalar.isPlain()
+                && scalar.getValue().isEmpty();
     }
 }

@@ -35,19 +35,24 @@ class DocumentedKeysTest {
     @MethodSource("parts")
     void theSchemaHasExactlyTheKeysOfTheParser(String pointer, List<String> keys) throws IOException {
         JsonNode schema = Json.parse(Files.readString(DOCS.resolve("pipeline.schema.json")));
-        assertThat(schema.at(pointer + "/properties").fieldNames()).toIterable().containsExactlyInAnyOrderElementsOf(keys);
+        assertThat(schema.at(pointer + "/properties").fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrderElementsOf(keys);
     }
 
     @ParameterizedTest
     @MethodSource("parts")
     void theReferenceNamesEveryKey(String pointer, List<String> keys) throws IOException {
         String reference = reference();
-        assertThat(keys).as(pointer).allMatch(key -> reference.contains("`" + key + "`") || reference.contains(key + ": "));
+        assertThat(keys)
+                .as(pointer)
+                .allMatch(key -> reference.contains("`" + key + "`") || reference.contains(key + ": "));
     }
 
     @Test
     void theExampleInTheReferenceIsValid() throws IOException {
-        Pipeline pipeline = PipelineParser.parse(new PipelineText(example("yaml"), Map.of("daily", example("sql"))), Map.of());
+        Pipeline pipeline =
+                PipelineParser.parse(new PipelineText(example("yaml"), Map.of("daily", example("sql"))), Map.of());
         assertThat(pipeline.gold()).containsOnlyKeys("daily");
     }
 

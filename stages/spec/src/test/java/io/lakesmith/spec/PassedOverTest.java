@@ -25,7 +25,8 @@ class PassedOverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"_orders.csv", "_2024/a.csv", "_SUCCESS.csv", "a.part.csv", "part-00000", "tmp/a.csv", "in/"})
+    @ValueSource(
+            strings = {"_orders.csv", "_2024/a.csv", "_SUCCESS.csv", "a.part.csv", "part-00000", "tmp/a.csv", "in/"})
     void leavesDataAlone(String path) {
         assertThat(PassedOver.reason(path)).isEmpty();
     }

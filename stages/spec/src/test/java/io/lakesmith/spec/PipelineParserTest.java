@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lakesmith.base.ExitCode;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.formats.ReadOptions;
-import io.lakesmith.formats.values.ValueRule.DateOrder;
 import io.lakesmith.formats.values.ValueRule;
+import io.lakesmith.formats.values.ValueRule.DateOrder;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,8 @@ class PipelineParserTest {
 
     @Test
     void commasInsideParenthesesDoNotEndAValue() {
-        SilverTable table = silver("columns: {a: {from: 😀, type: decimal(12,2), required: yes}, b: {sql: nvl(f(a, 1), 2)}}");
+        SilverTable table =
+                silver("columns: {a: {from: 😀, type: decimal(12,2), required: yes}, b: {sql: nvl(f(a, 1), 2)}}");
         assertThat(table.inputs().get(0).type()).hasToString("decimal(12,2)");
         assertThat(table.inputs().get(0).required()).isTrue();
         assertThat(table.derived().get(0).sql().text()).isEqualTo("nvl(f(a, 1), 2)");
@@ -56,7 +57,8 @@ class PipelineParserTest {
 
     @Test
     void tableSettingsAreDefaultsForTheColumnsThatTheyFit() {
-        List<ValueRule> rules = silver("""
+        List<ValueRule> rules =
+                silver("""
                 order: dmy
                 decimal: ","
                 nulls: [null, "-"]
@@ -79,7 +81,9 @@ class PipelineParserTest {
     @ValueSource(strings = {"", "a"})
     void emojiReadAtAnyOffset(String start) {
         String description = start + "😀".repeat(3000);
-        assertThat(parse(HEAD + "description: " + description, Map.of(), Map.of()).description()).isEqualTo(description);
+        assertThat(parse(HEAD + "description: " + description, Map.of(), Map.of())
+                        .description())
+                .isEqualTo(description);
     }
 
     @Test
@@ -94,7 +98,9 @@ class PipelineParserTest {
     @Test
     void variablesKeepTheTypeOfTheirDefault() {
         String yaml = HEAD + "vars: {year: 2015, rate: 0.5, all: true, zip: 007, country: no, code: '1'}";
-        assertThat(parse(yaml, Map.of(), Map.of("year", "2016", "rate", "2", "code", "2")).vars().values())
+        assertThat(parse(yaml, Map.of(), Map.of("year", "2016", "rate", "2", "code", "2"))
+                        .vars()
+                        .values())
                 .containsExactly(2016L, new BigDecimal("2"), true, "007", "no", "2");
         assertThatThrownBy(() -> parse(yaml, Map.of(), Map.of("year", "1 OR 1")))
                 .hasMessageContaining("must be a whole number");
@@ -110,7 +116,8 @@ class PipelineParserTest {
 
     @Test
     void aModelMayTakeItsRowsFromAnotherTable() {
-        String yaml = HEAD + "gold: {age: {model: {kind: linear_regression, from: gold.x, label: a, features: b, key: c}}}";
+        String yaml =
+                HEAD + "gold: {age: {model: {kind: linear_regression, from: gold.x, label: a, features: b, key: c}}}";
         GoldTable table = parse(yaml, Map.of("x", "SELECT 1"), Map.of()).gold().get("age");
         assertThat(table.sql().text()).isEqualTo("SELECT * FROM gold.x");
         assertThat(table.model())
@@ -176,7 +183,8 @@ class PipelineParserTest {
 
     @Test
     void damagedYamlGivesAPipelineOrAMistakeAndNeverACrash() {
-        String yaml = HEAD + "silver:\n  orders: &t\n    columns: {a: decimal(9,2), b: {sql: 'a'}, <<: {}}\n    key: [a]\n";
+        String yaml =
+                HEAD + "silver:\n  orders: &t\n    columns: {a: decimal(9,2), b: {sql: 'a'}, <<: {}}\n    key: [a]\n";
         String marks = "{}[]:,-&*!|>'\"%@`#\\ \n\t\0?<t";
         Random random = new Random(1);
         for (int i = 0; i < 3000; i++) {
@@ -200,7 +208,9 @@ class PipelineParserTest {
     }
 
     static SilverTable silver(String table) {
-        return parse(HEAD + "silver:\n  orders:\n" + table.indent(4), Map.of(), Map.of()).silver().get("orders");
+        return parse(HEAD + "silver:\n  orders:\n" + table.indent(4), Map.of(), Map.of())
+                .silver()
+                .get("orders");
     }
 
     private static Pipeline parse(String yaml, Map<String, String> gold, Map<String, String> vars) {

@@ -50,7 +50,8 @@ class RowTyperTest {
 
     @Test
     void cellsAfterAFailureStillGiveEvidence() {
-        assertThat(typer(ORDERS, "id", "date").type(2, fields("x", "25/12/2024"))).startsWith("id");
+        assertThat(typer(ORDERS, "id", "date").type(2, fields("x", "25/12/2024")))
+                .startsWith("id");
         assertThat(evidence.refusal()).isPresent();
     }
 
