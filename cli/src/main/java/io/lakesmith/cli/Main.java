@@ -1,6 +1,8 @@
 package io.lakesmith.cli;
 
 import io.lakesmith.base.ExitCode;
+import io.lakesmith.cli.init.InitCommand;
+import io.lakesmith.cli.peek.PeekCommand;
 import io.lakesmith.cli.verify.VerifyCommand;
 import io.lakesmith.runtime.options.Commands;
 import java.util.concurrent.Callable;
@@ -13,6 +15,8 @@ import picocli.CommandLine;
         abbreviateSynopsis = true, sortOptions = false, commandListHeading = "%nVerbs:%n",
         footer = "%nExit codes: 0 done, 1 fault, 2 wrong usage or definition, 3 data refused or a check failed, 4 locked.",
         subcommands = {
+            InitCommand.class,
+            PeekCommand.class,
             RunVerb.class,
             BackfillVerb.class,
             PlanCommand.class,

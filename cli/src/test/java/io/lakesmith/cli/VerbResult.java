@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lakesmith.base.Json;
-import io.lakesmith.bench.Commands;
+import io.lakesmith.runtime.options.Commands;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.stream.Stream;

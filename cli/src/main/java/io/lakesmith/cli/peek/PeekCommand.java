@@ -67,7 +67,7 @@ public final class PeekCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         checkFlags();
-        ByteSource file = open();
+        ByteSource file = NamedFile.open(location);
         Preview preview = pipelineFolder == null
                 ? asText(file)
                 : typed(file, PipelineFolder.open(pipelineFolder).load(Map.of()));
@@ -96,36 +96,20 @@ public final class PeekCommand implements Callable<Integer> {
         }
     }
 
-    private ByteSource open() throws IOException {
-        Path path = Path.of(location);
-        if (!Files.exists(path)) {
-            throw LakesmithException.usage("There is no file " + location + ". Check its path.");
-        }
-        if (!Files.isRegularFile(path)) {
-            throw LakesmithException.usage(Files.isDirectory(path)
-                    ? location + " is a folder. Name one file in it, or use init for the whole folder."
-                    : location + " is a pipe or a device, and peek reads its input more than once. Save it to a file first.");
-        }
-        if (!Files.isReadable(path)) {
-            throw LakesmithException.usage("You may not read " + location + ". Change its permissions.");
-        }
-        return new LocalFile(path, location);
-    }
-
     private Preview asText(ByteSource file) throws IOException {
         FileLayout layout = FileReading.detect(file, flags.over(ReadOptions.DETECT));
-        return preview(layout, new TextReading(file, layout));
+        return preview(file, layout, new TextReading(file, layout));
     }
 
     private Preview typed(ByteSource file, Pipeline pipeline) throws IOException {
         SilverTable table = table(pipeline.silver());
         Source source = requireNonNull(pipeline.sources().get(table.source()));
         FileLayout layout = FileReading.detect(file, flags.over(source.options()));
-        return preview(layout, new TypedReading(file, layout, table, pathDate(source)));
+        return preview(file, layout, new TypedReading(file, layout, table, pathDate(source)));
     }
 
-    private Preview preview(FileLayout layout, Reading reading) throws IOException {
-        return new Preview(location, layout, reading, all ? Long.MAX_VALUE : rows);
+    private Preview preview(ByteSource file, FileLayout layout, Reading reading) throws IOException {
+        return new Preview(file.name(), layout, reading, all ? Long.MAX_VALUE : rows);
     }
 
     private SilverTable table(Map<String, SilverTable> tables) {

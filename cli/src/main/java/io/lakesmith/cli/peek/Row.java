@@ -1,8 +1,8 @@
 package io.lakesmith.cli.peek;
 
+import io.lakesmith.cli.text.Cells;
 import io.lakesmith.formats.Fields;
 import io.lakesmith.spec.RowTyper;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,15 +37,8 @@ record Row(long line, List<@Nullable Object> values) {
     List<@Nullable String> cells() {
         List<@Nullable String> cells = new ArrayList<>();
         for (Object value : values) {
-            cells.add(value == null ? null : text(value));
+            cells.add(Cells.text(value));
         }
         return cells;
-    }
-
-    private static String text(Object value) {
-        if (value instanceof Double real && Double.isFinite(real) && Math.abs(real) >= 1e7 && Math.abs(real) < 1e15) {
-            return BigDecimal.valueOf(real).toPlainString();
-        }
-        return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
     }
 }

@@ -87,14 +87,8 @@ public final class TypedFile {
 
         @Override
         public void columns(List<String> names) {
-            List<String> headers = new ArrayList<>(names);
-            // A header of the file's own must not pass for the date in its path.
-            headers.replaceAll(name -> name.equals(Source.DATE_COLUMN) ? ColumnNames.columnName(name) : name);
-            if (pathDate != null) {
-                headers.add(Source.DATE_COLUMN);
-            }
             width = names.size();
-            match = HeaderMatch.of(table, file.name(), headers);
+            match = HeaderMatch.ofFile(table, file.name(), names, pathDate != null);
             typer = new RowTyper(table, match, mark, evidence);
         }
 

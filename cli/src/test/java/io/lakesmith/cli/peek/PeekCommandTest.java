@@ -37,6 +37,7 @@ class PeekCommandTest {
     @Test
     void keysThatAppearLateAreColumnsOfEveryRow() throws IOException {
         Path file = file("a.jsonl", "{\"a\":1}\n{\"b\":2}\n");
+        assertThat(peek(file.toUri(), "--json").json().get("columns")).hasSize(2);
         assertThat(peek(file, "--format", "csv").out()).isEqualTo("a,b\n1,\n,2\n");
         assertThat(peek(file, "--json").json().at("/rows/0")).hasToString("{\"_line\":1,\"a\":\"1\",\"b\":null}");
     }

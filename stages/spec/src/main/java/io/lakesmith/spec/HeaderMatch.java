@@ -58,14 +58,23 @@ public final class HeaderMatch implements Serializable {
         return new HeaderMatch(table, file, headers);
     }
 
+    /**
+     * As {@link #of}, but it appends {@code _date} itself, so that a header of the file's own cannot pass for it.
+     *
+     * @param dated whether each record's fields are followed by the date in the file's path
+     */
+    public static HeaderMatch ofFile(SilverTable table, String file, List<String> fileHeaders, boolean dated) {
+        List<String> headers = new ArrayList<>(fileHeaders);
+        headers.replaceAll(name -> name.equals(Source.DATE_COLUMN) ? ColumnNames.columnName(name) : name);
+        if (dated) {
+            headers.add(Source.DATE_COLUMN);
+        }
+        return of(table, file, headers);
+    }
+
     /** The preferred header of an input column, or -1 if the file has none. */
     public int headerIndex(int input) {
         return headerIndexes[input].length == 0 ? -1 : headerIndexes[input][0];
-    }
-
-    /** Whether a {@link RowTyper} may look at this header's cells. The others need not be read. */
-    public boolean usesHeader(int header) {
-        return Stream.of(headerIndexes).flatMapToInt(IntStream::of).anyMatch(index -> index == header);
     }
 
     /** A sentence for each optional column that the file lacks. */

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lakesmith.base.ExitCode;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.formats.ReadOptions;
-import io.lakesmith.formats.values.ValueRule;
 import io.lakesmith.formats.values.ValueRule.DateOrder;
+import io.lakesmith.formats.values.ValueRule;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +15,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PipelineParserTest {
     private static final String HEAD = "name: shop\nsources: {orders: {files: \"{date}/*.csv\"}}\n";

@@ -70,7 +70,7 @@ class RowTyperTest {
         SilverTable table = PipelineParserTest.silver("columns: {date: date, loaded: {type: date, from: _date}}");
         HeaderMatch without = HeaderMatch.of(table, "a", List.of("x", "_date"));
         assertThat(List.of(without.headerIndex(0), without.headerIndex(1))).containsExactly(-1, 1);
-        HeaderMatch with = HeaderMatch.of(table, "a", List.of("Date", "_date"));
+        HeaderMatch with = HeaderMatch.ofFile(table, "a", List.of("_date"), true);
         assertThat(List.of(with.headerIndex(0), with.headerIndex(1))).containsExactly(0, 1);
     }
 
