@@ -15,13 +15,12 @@ final class GlobChoice {
 
     /** @param others the files that must not match; a path that ends in a slash stands for all under it */
     static List<String> of(List<String> paths, Collection<String> others) {
-        List<String> numbered = paths.stream().map(GlobChoice::numbered).distinct().toList();
+        List<String> numbered = numbered(paths, "*");
         List<List<String>> candidates = new ArrayList<>();
         // Under {date}, the same bytes on two days count twice, as they should.
         if (numbered.size() == 1 && numbered.get(0).contains("{date}")) {
             candidates.add(numbered);
         }
-        candidates.add(List.of(wide(paths, "")));
         String start = SourceNames.commonStart(paths.stream()
                         .map(path -> SourceNames.stem(path).codePoints().boxed().toList())
                         .toList())
@@ -30,21 +29,28 @@ final class GlobChoice {
                 .collect(Collectors.joining());
         List<String> byName = List.of(wide(paths, start.replaceFirst("[0-9][-0-9_. ]*$", "")));
         // Beside other sources, "*.txt" would claim their next file.
-        candidates.add(others.isEmpty() || paths.get(0).contains("/") ? candidates.size() : candidates.size() - 1, byName);
-        candidates.add(numbered);
+        if (others.isEmpty() || paths.get(0).contains("/")) {
+            candidates.add(List.of(wide(paths, "")));
+        }
+        candidates.add(byName);
+        candidates.add(numbered(paths, "[0-9]*"));
         return candidates.stream()
                 .filter(globs -> fit(globs, paths, others))
                 .findFirst()
                 .orElseGet(() -> paths.stream().map(FileGlob::literal).toList());
     }
 
-    /** The path with its first date as {date} and its other numbers as stars. */
-    private static String numbered(String path) {
+    /** The paths, each with its first date as {date} and a wildcard for its other numbers. */
+    private static List<String> numbered(List<String> paths, String wildcard) {
+        return paths.stream().map(path -> withWildcards(path, wildcard)).distinct().toList();
+    }
+
+    private static String withWildcards(String path, String wildcard) {
         String extension = SourceNames.extension(path);
         String rest = FileGlob.literal(path.substring(0, path.length() - extension.length()));
-        String glob = VARYING.matcher(rest).replaceAll(match -> match.group(1) != null ? "{date}" : "*");
+        String glob = VARYING.matcher(rest).replaceAll(match -> match.group(1) != null ? "{date}" : wildcard);
         int afterDate = glob.indexOf("{date}") + 1;
-        return (glob.substring(0, afterDate) + glob.substring(afterDate).replace("{date}", "*")).replaceAll("(?<!\\\\)\\*+", "*") + extension;
+        return glob.substring(0, afterDate) + glob.substring(afterDate).replace("{date}", wildcard) + extension;
     }
 
     private static String wide(List<String> paths, String nameStart) {

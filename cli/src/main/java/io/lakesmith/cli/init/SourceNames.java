@@ -29,7 +29,7 @@ final class SourceNames {
         }
         List<String> candidates = new ArrayList<>(commonFolders(paths));
         candidates.add(0, rootName);
-        if (!shared.matches("part(_.*)?|data|file|export") || paths.size() == 1) {
+        if (!shared.matches("part(_.*)?|data|file|export") || (paths.size() == 1 && candidates.size() == 1)) {
             candidates.add(shared);
         }
         Collections.reverse(candidates);
