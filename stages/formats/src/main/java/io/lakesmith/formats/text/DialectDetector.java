@@ -122,10 +122,8 @@ final class DialectDetector {
         boolean escaped = escape != Dialect.NONE && escape != quote;
         Dialect dialect =
                 new Dialect(delimiter, quote, escaped ? escape : Dialect.NONE, escaped && quote == Dialect.NONE, false);
-        Grid grid = sample.cut(dialect, ROWS);
-        grid = options.quote() == null ? withSingleQuotes(grid) : grid;
-        grid = options.escape() == null || escape == '\\' ? withBackslashes(grid) : grid;
-        return withPadding(grid);
+        Grid grid = withBackslashes(sample.cut(dialect, ROWS));
+        return withPadding(options.quote() == null ? withSingleQuotes(grid, dialect) : grid);
     }
 
     private Grid withPadding(Grid grid) {
@@ -138,13 +136,13 @@ final class DialectDetector {
     }
 
     /** An apostrophe at the edge of a few values does not make it the quote. */
-    private Grid withSingleQuotes(Grid grid) {
+    private Grid withSingleQuotes(Grid grid, Dialect given) {
         if (grid.share(row -> row.cells().stream()
                         .anyMatch(cell -> cell.stripLeading().startsWith("'")))
                 == 0) {
             return grid;
         }
-        Grid single = sample.cut(grid.dialect.withQuote('\''), ROWS);
+        Grid single = withBackslashes(sample.cut(given.withQuote('\''), ROWS));
         boolean usual = single.share(SampleRow::quoted) > 0.5 && single.regularity() >= grid.regularity();
         boolean moreQuoted = single.share(SampleRow::quoted) > grid.share(SampleRow::quoted);
         return moreQuoted && (usual || single.score() > grid.score()) ? single : grid;
@@ -153,6 +151,9 @@ final class DialectDetector {
     /** A backslash is an escape only if the text reads better that way. */
     private Grid withBackslashes(Grid grid) {
         Dialect dialect = grid.dialect;
+        if (options.escape() != null && dialect.escape() != '\\') {
+            return grid;
+        }
         boolean beforeQuote =
                 dialect.quote() != Dialect.NONE && sample.contains("\\" + Character.toString(dialect.quote()));
         if (!beforeQuote && (dialect.delimiter().isEmpty() || !sample.contains("\\" + dialect.delimiter()))) {

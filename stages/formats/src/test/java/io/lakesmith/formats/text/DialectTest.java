@@ -45,6 +45,7 @@ class DialectTest {
                         "id,title\n1,'Tis so\n2,Rock 'n' roll\n3,'Round'\n",
                         "id|title / 1|'Tis so / 2|Rock 'n' roll / 3|'Round'"),
                 List.of("id,name\r1,a\r\n2,\"b\r\nc\"\n3,d", "id|name / 1|a / 2|b\r\nc / 3|d"),
+                List.of("'id','name'\n'1','O\\'Neil\nJr'\n'2','b'\n", "id|name / 1|O'Neil\nJr / 2|b"),
                 List.of("note\nok\nx;y\n", "note / ok / x;y"),
                 List.of("tags\na;b\nc;d\n", "tags / a;b / c;d"),
                 List.of("full name\nLee, Al\nRay, Bo\n", "full name / Lee, Al / Ray, Bo"),
