@@ -54,7 +54,8 @@ final class JsonDetection {
     private JsonLayout asDocument(@Nullable Wrapper wrapper) throws IOException {
         List<String> path = wrapper == null ? List.of() : wrapper.path();
         List<JsonRecord> sample = new ArrayList<>();
-        boolean oneLineEach = wrapper == null;
+        List<String> notes = new ArrayList<>(wrapper == null ? List.of() : List.of(wrapper.note()));
+        boolean lines = true;
         try (JsonDocument document = new JsonDocument(input.openUtf8(source), path)) {
             while (sample.size() < SAMPLE_RECORDS && document.characters() < SAMPLE_BYTES) {
                 JsonRecord record = document.next();
@@ -62,27 +63,32 @@ final class JsonDetection {
                     break;
                 }
                 sample.add(record);
-                oneLineEach &= !document.inArray() && document.line() == record.line();
+                lines &= !document.inArray();
+            }
+            // A line break that is missing here and there is a fault of JSON Lines, not another layout.
+            lines &= !document.spansLines() && document.sharingLines() * 10 < sample.size();
+            if (!lines && document.sharingLines() > 0) {
+                notes.add("Records share lines, so each takes the next free line number.");
             }
         }
         if (!sample.isEmpty() && sample.stream().noneMatch(Members.class::isInstance)) {
-            throw new RefusedFileException("Cannot read " + source.name() + " line " + sample.get(0).line()
-                    + ": its JSON values are not objects, so nothing names the columns. Write each record as an object,"
-                    + " or set format: delimited if the file is not JSON.");
+            throw new RefusedFileException(
+                    "Cannot read " + source.name() + " line " + sample.get(0).line()
+                            + ": its JSON values are not objects, so nothing names the columns. Write each record as an object,"
+                            + " or set format: delimited if the file is not JSON.");
         }
-        boolean lines = oneLineEach
-                && !sample.isEmpty()
-                && (sample.size() == 1 || sample.get(0).line() < sample.get(sample.size() - 1).line());
-        return new JsonLayout(
-                input, lines, path, JsonTable.knownKeys(sample), wrapper == null ? List.of() : List.of(wrapper.note()));
+
+        return new JsonLayout(input, lines, path, JsonTable.knownKeys(sample), List.copyOf(notes));
     }
 
     private List<JsonRecord> sampleLines() throws IOException {
         List<JsonRecord> sample = new ArrayList<>();
         JsonLine parser = new JsonLine();
         try (Lines lines = new Lines(input.openUtf8(source), 0)) {
-            for (long line = 1; sample.size() < SAMPLE_RECORDS && lines.offset() < SAMPLE_BYTES && lines.next(); line++) {
-                sample.addAll(parser.parse(lines.bytes(), line));
+            for (long line = 1;
+                    sample.size() < SAMPLE_RECORDS && lines.offset() < SAMPLE_BYTES && lines.next();
+                    line++) {
+                parser.parse(lines.bytes(), line).ifPresent(sample::add);
             }
         }
         return sample;

@@ -21,6 +21,10 @@ final class JsonDocument implements Closeable {
     private final List<String> path;
     private boolean inArray;
     private boolean ended;
+    private long number;
+    private long startLine;
+    private int sharingLines;
+    private boolean spansLines;
 
     /** @param path the keys that lead to the array of records; empty when there is no wrapper */
     JsonDocument(InputStream utf8, List<String> path) throws IOException {
@@ -30,9 +34,12 @@ final class JsonDocument implements Closeable {
 
     static RefusedFileException refusal(String file, JsonProcessingException failure, long line) {
         JsonLocation location = failure.getLocation();
-        String place = location == null ? "line " + line : "line " + location.getLineNr() + " column " + location.getColumnNr();
-        return new RefusedFileException("Cannot read " + file + " " + place + ": " + JsonSyntax.cause(failure)
-                + ". Mend the file, or export it again. In JSON Lines (one object a line) a fault costs only its line.");
+        String place = location == null
+                ? "line " + line
+                : "line " + location.getLineNr() + " column " + location.getColumnNr();
+        return new RefusedFileException(
+                "Cannot read " + file + " " + place + ": " + JsonSyntax.cause(failure)
+                        + ". Mend the file, or export it again. In JSON Lines (one object a line) a fault costs only its line.");
     }
 
     /** Null at the end. */
@@ -48,16 +55,27 @@ final class JsonDocument implements Closeable {
             } else if (token == JsonToken.END_ARRAY || (token == JsonToken.START_ARRAY && !inArray)) {
                 inArray = !inArray;
             } else {
-                return JsonRecord.read(parser, line());
+                return readRecord();
             }
         }
         return null;
     }
 
+    /** File and line identify a record, and order duplicates, so one whose line is taken gets the next number. */
+    private JsonRecord readRecord() throws IOException {
+        sharingLines += line() == startLine ? 1 : 0;
+        startLine = line();
+        number = Math.max(startLine, number + 1);
+        JsonRecord record = JsonRecord.read(parser, number);
+        spansLines |= line() > startLine;
+        return record;
+    }
+
     private void enterWrapper() throws IOException {
         parser.nextToken();
         for (String key : path) {
-            while (parser.nextToken() == JsonToken.FIELD_NAME && !parser.currentName().equals(key)) {
+            while (parser.nextToken() == JsonToken.FIELD_NAME
+                    && !parser.currentName().equals(key)) {
                 parser.nextToken();
                 parser.skipChildren();
             }
@@ -74,6 +92,16 @@ final class JsonDocument implements Closeable {
     /** How much of the text has been read. */
     long characters() {
         return parser.currentLocation().getCharOffset();
+    }
+
+    /** How many records so far started on the line of the record before. */
+    int sharingLines() {
+        return sharingLines;
+    }
+
+    /** Whether some record so far took several lines. */
+    boolean spansLines() {
+        return spansLines;
     }
 
     boolean inArray() {

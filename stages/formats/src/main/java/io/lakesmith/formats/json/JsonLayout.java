@@ -11,6 +11,7 @@ import io.lakesmith.formats.TextInput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * JSON Lines, or JSON objects in any other layout. Each key is a column. Nested values are kept as JSON text, and
@@ -115,10 +116,11 @@ public final class JsonLayout implements FileLayout {
         JsonLine parser = new JsonLine();
         long skipped = 0;
         for (long line = firstLine; text.offset() < to && text.next(); line++) {
-            List<JsonRecord> records = parser.parse(text.bytes(), line);
-            skipped += records.isEmpty() ? 1 : 0;
-            for (JsonRecord record : records) {
-                table.add(record);
+            Optional<JsonRecord> record = parser.parse(text.bytes(), line);
+            if (record.isPresent()) {
+                table.add(record.get());
+            } else {
+                skipped++;
             }
         }
         return skipped;

@@ -10,9 +10,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
+import java.util.Optional;
 
 /** Parses the lines of JSON Lines one by one, so that a fault costs its own line alone. */
 final class JsonLine {
@@ -21,8 +20,8 @@ final class JsonLine {
     private final CharsetDecoder decoder = UTF_8.newDecoder();
     private CharBuffer text = CharBuffer.allocate(1 << 10);
 
-    /** None for a blank line or a comment, and several when a line break is missing. */
-    List<JsonRecord> parse(ByteBuffer bytes, long line) throws IOException {
+    /** Empty for a blank line or a comment. */
+    Optional<JsonRecord> parse(ByteBuffer bytes, long line) throws IOException {
         if (bytes.limit() > Limits.RECORD_BYTES) {
             return broken(bytes, line, JsonSyntax.TOO_LARGE);
         }
@@ -42,16 +41,18 @@ final class JsonLine {
         while (to > from && (characters[to - 1] <= ' ' || characters[to - 1] == ',')) {
             to--;
         }
-        List<JsonRecord> records = new ArrayList<>(1);
+
         try (JsonParser parser = JsonSyntax.lineParser(characters, from, to)) {
-            while (parser.nextToken() != null) {
-                JsonRecord record = JsonRecord.read(parser, line);
-                if (record instanceof JsonRecord.Broken fault) {
-                    return broken(bytes, line, fault.reason());
-                }
-                records.add(record);
+            if (parser.nextToken() == null) {
+                return Optional.empty();
             }
-            return records;
+            JsonRecord record = JsonRecord.read(parser, line);
+            if (record instanceof JsonRecord.Broken fault) {
+                return broken(bytes, line, fault.reason());
+            }
+            return parser.nextToken() == null
+                    ? Optional.of(record)
+                    : broken(bytes, line, "the line holds more than one record; give each its own line");
         } catch (StreamConstraintsException e) {
             return broken(bytes, line, JsonSyntax.TOO_LARGE);
         } catch (JsonProcessingException e) {
@@ -60,12 +61,12 @@ final class JsonLine {
     }
 
     /** The rejected text shows a byte that is no character as \xNN. */
-    private List<JsonRecord> broken(ByteBuffer bytes, long line, String reason) {
+    private Optional<JsonRecord> broken(ByteBuffer bytes, long line, String reason) {
         bytes.rewind().limit(Math.min(bytes.limit(), Limits.REJECT_TEXT_BYTES));
         CharBuffer shown = CharBuffer.allocate(4 * bytes.limit());
         while (decoder.reset().decode(bytes, shown, true).isError()) {
             shown.put("\\x").put(HexFormat.of().withUpperCase().toHexDigits(bytes.get()));
         }
-        return List.of(new JsonRecord.Broken(line, reason, shown.flip().toString()));
+        return Optional.of(new JsonRecord.Broken(line, reason, shown.flip().toString()));
     }
 }

@@ -54,7 +54,8 @@ final class JsonTable {
         Map<String, String> matchKeys = new HashMap<>();
         for (JsonRecord record : sample) {
             if (record instanceof Members object) {
-                List<String> keys = object.members().stream().map(Member::key).distinct().toList();
+                List<String> keys =
+                        object.members().stream().map(Member::key).distinct().toList();
                 Map<String, Long> uses = keys.stream()
                         .collect(Collectors.groupingBy(
                                 key -> matchKeys.computeIfAbsent(key, ColumnNames::matchKey), Collectors.counting()));
@@ -104,9 +105,10 @@ final class JsonTable {
             }
         }
         if (byKey.size() > Limits.COLUMNS) {
-            throw new RefusedFileException("Cannot read " + file + " line " + object.line() + ": its records have more than "
-                    + Words.number(Limits.COLUMNS) + " different keys, which is the limit."
-                    + " Move keys that are data into a nested object.");
+            throw new RefusedFileException(
+                    "Cannot read " + file + " line " + object.line() + ": its records have more than "
+                            + Words.number(Limits.COLUMNS) + " different keys, which is the limit."
+                            + " Move keys that are data into a nested object.");
         }
         if (names.size() > before) {
             sink.columns(List.copyOf(names));

@@ -62,7 +62,8 @@ record Wrapper(List<String> path, List<String> leftOut) {
 
     private static void collect(JsonParser parser, List<String> parent, List<Member> members) throws IOException {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            List<String> path = Stream.concat(parent.stream(), Stream.of(parser.currentName())).toList();
+            List<String> path = Stream.concat(parent.stream(), Stream.of(parser.currentName()))
+                    .toList();
             JsonToken token = parser.nextToken();
             if (token == JsonToken.START_OBJECT && path.size() < DEEPEST) {
                 collect(parser, path, members);
@@ -88,10 +89,12 @@ record Wrapper(List<String> path, List<String> leftOut) {
         List<Member> filled = arrays.stream().filter(Member::holdsObjects).toList();
         List<Member> usual = arrays.stream().filter(Member::usual).toList();
         boolean identified = members.stream()
-                .anyMatch(member -> member.path().size() == 1 && IDENTIFIER.matcher(member.name()).matches());
+                .anyMatch(member -> member.path().size() == 1
+                        && IDENTIFIER.matcher(member.name()).matches());
         List<Member> candidates;
         if (chosen != null && !arrays.isEmpty()) {
-            candidates = arrays.stream().filter(array -> array.name().equals(chosen)).toList();
+            candidates =
+                    arrays.stream().filter(array -> array.name().equals(chosen)).toList();
         } else if (usual.size() == 1 && (usual.get(0).holdsObjects() || (filled.isEmpty() && !identified))) {
             candidates = usual;
         } else if (identified || (filled.isEmpty() && arrays.size() * members.size() != 1)) {

@@ -1,7 +1,7 @@
 package io.lakesmith.formats.parquet;
 
-import java.util.function.IntFunction;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.parquet.example.data.Group;
@@ -34,13 +34,19 @@ final class NestedJson {
         GroupType type = group.getType();
         LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
         if (meaning == null || type.getFieldCount() != 1) {
-            return joined(type.getFieldCount(), "{", "}", field -> quoted(type.getFieldName(field)) + ":" + field(group, field));
+            return joined(
+                    type.getFieldCount(),
+                    "{",
+                    "}",
+                    field -> quoted(type.getFieldName(field)) + ":" + field(group, field));
         }
         int count = group.getFieldRepetitionCount(0);
         if (!(meaning instanceof LogicalTypeAnnotation.ListLogicalTypeAnnotation)) {
             return joined(count, "{", "}", index -> entry(group.getGroup(0, index)));
         }
-        return wrapsElement(type) ? joined(count, "[", "]", index -> field(group.getGroup(0, index), 0)) : field(group, 0);
+        return wrapsElement(type)
+                ? joined(count, "[", "]", index -> field(group.getGroup(0, index), 0))
+                : field(group, 0);
     }
 
     /** Whether a list has today's three levels. In older files its repeated field is the element itself. */
@@ -54,7 +60,8 @@ final class NestedJson {
 
     private static String entry(Group pair) {
         String key = field(pair, 0);
-        return (key.startsWith("\"") ? key : quoted(key)) + ":" + (pair.getType().getFieldCount() > 1 ? field(pair, 1) : "null");
+        return (key.startsWith("\"") ? key : quoted(key)) + ":"
+                + (pair.getType().getFieldCount() > 1 ? field(pair, 1) : "null");
     }
 
     private static String joined(int count, String open, String close, IntFunction<String> item) {

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class PageCodecs implements CompressionCodecFactory {
     private static final int FIRST_BUFFER_BYTES = 2 << 20;
 
-    private final Map<CompressionCodecName, BytesInputDecompressor> decompressors = new EnumMap<>(CompressionCodecName.class);
+    private final Map<CompressionCodecName, BytesInputDecompressor> decompressors =
+            new EnumMap<>(CompressionCodecName.class);
 
     @Override
     public BytesInputCompressor getCompressor(CompressionCodecName name) {
@@ -78,7 +79,8 @@ final class PageCodecs implements CompressionCodecFactory {
 
         @Override
         public void decompress(ByteBuffer input, int packedSize, ByteBuffer output, int size) throws IOException {
-            output.put(decompress(BytesInput.from(input.slice().limit(packedSize)), size).toByteBuffer());
+            output.put(decompress(BytesInput.from(input.slice().limit(packedSize)), size)
+                    .toByteBuffer());
         }
 
         @Override

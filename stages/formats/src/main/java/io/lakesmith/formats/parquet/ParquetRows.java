@@ -32,11 +32,15 @@ final class ParquetRows implements Closeable {
 
     ParquetRows(BinaryFile file) throws IOException {
         this.file = file;
-        ParquetReadOptions options = ParquetReadOptions.builder().withCodecFactory(new PageCodecs()).usePageChecksumVerification(true).build();
+        ParquetReadOptions options = ParquetReadOptions.builder()
+                .withCodecFactory(new PageCodecs())
+                .usePageChecksumVerification(true)
+                .build();
         this.reader = withinMemory(() -> new ParquetFileReader(new ChannelFile(file), options));
         this.schema = reader.getFileMetaData().getSchema();
         if (schema.getFieldCount() > Limits.COLUMNS) {
-            throw file.refusal("it has more than " + Words.number(Limits.COLUMNS) + " columns, which is the limit. Export fewer.");
+            throw file.refusal(
+                    "it has more than " + Words.number(Limits.COLUMNS) + " columns, which is the limit. Export fewer.");
         }
         for (BlockMetaData block : reader.getRowGroups()) {
             check(block);
@@ -45,12 +49,14 @@ final class ParquetRows implements Closeable {
 
     /** The library trusts the footer, so a damaged one could drop rows or claim all memory. */
     private void check(BlockMetaData block) throws IOException {
-        if (block.getRowCount() < 0 || block.getColumns().size() != schema.getColumns().size()) {
+        if (block.getRowCount() < 0
+                || block.getColumns().size() != schema.getColumns().size()) {
             throw new IOException("a row group does not fit the schema");
         }
         for (ColumnChunkMetaData chunk : block.getColumns()) {
             if (chunk.getCodec() == CompressionCodecName.BROTLI || chunk.getCodec() == CompressionCodecName.LZO) {
-                throw file.refusal("it is compressed with " + chunk.getCodec() + ". Export it with snappy, zstd or gzip.");
+                throw file.refusal(
+                        "it is compressed with " + chunk.getCodec() + ". Export it with snappy, zstd or gzip.");
             }
             boolean repeated = schema.getMaxRepetitionLevel(chunk.getPath().toArray()) > 0;
             if (chunk.getTotalSize() > file.size() || (!repeated && chunk.getValueCount() != block.getRowCount())) {
@@ -90,7 +96,10 @@ final class ParquetRows implements Closeable {
             if (!repeated && row.getFieldRepetitionCount(field) == 0) {
                 fields.add(null);
             } else {
-                fields.add(type.isPrimitive() && !repeated ? PrimitiveText.of(row, field, 0) : NestedJson.field(row, field));
+                fields.add(
+                        type.isPrimitive() && !repeated
+                                ? PrimitiveText.of(row, field, 0)
+                                : NestedJson.field(row, field));
             }
         }
     }

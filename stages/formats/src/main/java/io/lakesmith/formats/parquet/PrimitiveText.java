@@ -19,6 +19,7 @@ import java.util.HexFormat;
 import java.util.UUID;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
@@ -26,7 +27,6 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.IntervalLogicalTypeAnnota
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 
@@ -106,7 +106,8 @@ final class PrimitiveText {
     private static String julian(Binary value) {
         ByteBuffer parts = value.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
         long nanoOfDay = parts.getLong();
-        return Instant.ofEpochSecond((parts.getInt() - JULIAN_DAY_OF_1970) * 86_400, nanoOfDay).toString();
+        return Instant.ofEpochSecond((parts.getInt() - JULIAN_DAY_OF_1970) * 86_400, nanoOfDay)
+                .toString();
     }
 
     /** Java gives 12345678.0 an exponent, which would surprise in an identifier. */
@@ -115,7 +116,9 @@ final class PrimitiveText {
             return shortest;
         }
         BigDecimal value = new BigDecimal(shortest).stripTrailingZeros();
-        return value.scale() <= PLAIN_DECIMALS && value.precision() - value.scale() <= 15 ? value.toPlainString() : shortest;
+        return value.scale() <= PLAIN_DECIMALS && value.precision() - value.scale() <= 15
+                ? value.toPlainString()
+                : shortest;
     }
 
     private static String bytes(Binary value, @Nullable LogicalTypeAnnotation meaning) {
@@ -129,7 +132,9 @@ final class PrimitiveText {
         if (meaning instanceof IntervalLogicalTypeAnnotation) {
             buffer.order(ByteOrder.LITTLE_ENDIAN);
             return Period.of(0, buffer.getInt(), buffer.getInt())
-                    + Duration.ofMillis(Integer.toUnsignedLong(buffer.getInt())).toString().substring("P".length());
+                    + Duration.ofMillis(Integer.toUnsignedLong(buffer.getInt()))
+                            .toString()
+                            .substring("P".length());
         }
         // Older writers mark no string as such, so the bytes decide.
         try {

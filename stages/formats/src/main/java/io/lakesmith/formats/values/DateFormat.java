@@ -102,7 +102,8 @@ sealed interface DateFormat {
             if (time == null && zone == null) {
                 return Moment.on(date, Proof.NONE);
             }
-            return Moment.of(date.atTime(time == null ? LocalTime.MIDNIGHT : time), zone == null ? ZoneOffset.UTC : zone);
+            return Moment.of(
+                    date.atTime(time == null ? LocalTime.MIDNIGHT : time), zone == null ? ZoneOffset.UTC : zone);
         }
     }
 }

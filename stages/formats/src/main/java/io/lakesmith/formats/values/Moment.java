@@ -1,9 +1,9 @@
 package io.lakesmith.formats.values;
 
-import java.time.ZoneId;
 import io.lakesmith.formats.values.OrderEvidence.Proof;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param nanoOfDay negative when the text has no time
  * @param proof what the text shows about the order of day and month
  */
-record Moment(long epochDay, long nanoOfDay, int offsetSeconds, Proof proof, @Nullable String cause) {
+record Moment(
+        long epochDay,
+        long nanoOfDay,
+        int offsetSeconds,
+        Proof proof,
+        @Nullable String cause) {
     static Moment on(LocalDate date, Proof proof) {
         return new Moment(date.toEpochDay(), -1, 0, proof, null);
     }

@@ -52,7 +52,7 @@ final class NumberConversion extends Conversion {
         return readPlain(utf8, from, to) || readWritten(Spaces.plain(utf8, from, to));
     }
 
-    /** Reads {@code -$12.34} and anything simpler. When it returns false it has changed nothing. */
+    /** Reads {@code -$1,234.50} and anything simpler. When it returns false it has given no evidence. */
     private boolean readPlain(byte[] utf8, int from, int to) {
         boolean negative = utf8[from] == '-';
         int first = negative ? from + 1 : from;
@@ -60,39 +60,67 @@ final class NumberConversion extends Conversion {
             first++;
         }
         long unscaled = 0;
-        int markAt = -1;
+        int separators = 0;
+        int lastAt = -1;
         for (int i = first; i < to; i++) {
             int digit = utf8[i] - '0';
             if (digit >= 0 && digit <= 9) {
                 unscaled = unscaled * 10 + digit;
-            } else if (markAt < 0 && (utf8[i] == '.' || utf8[i] == ',') && i > first && i < to - 1) {
-                markAt = i;
+            } else if ((utf8[i] == '.' || utf8[i] == ',') && i > first && i < to - 1) {
+                separators++;
+                lastAt = i;
             } else {
                 return false;
             }
         }
-        if (markAt < 0) {
-            return to > first && to - first <= LONG_DIGITS && fitPlain(negative, unscaled, to - first, 0);
+        int digits = to - first - separators;
+        if (separators == 0) {
+            return digits > 0 && fitPlain(negative, unscaled, digits, 0);
         }
-        char separator = (char) utf8[markAt];
-        int digits = to - first - 1;
-        int decimals = to - markAt - 1;
-        boolean doubtful = decimals == 3 && markAt - first <= 3 && utf8[first] != '0';
-        if ((doubtful || declared) && !marksDecimals(separator)) {
+        char last = (char) utf8[lastAt];
+        char other = last == '.' ? ',' : '.';
+        boolean mayGroup = isGrouped(utf8, first, to, last, separators);
+        boolean mayMark = separators == 1 || isGrouped(utf8, first, lastAt, other, separators - 1);
+        boolean doubtful = mayGroup && mayMark;
+        boolean marks = doubtful ? marksDecimals(last) : mayMark;
+        char decimalMark = marks ? last : other;
+        boolean settled = doubtful ? marks || (isProved() && !typed) : mayGroup || mayMark;
+        if (!settled || (declared && !marksDecimals(decimalMark))) {
             return false;
         }
-        if (kind == Kind.DOUBLE && digits > DOUBLE_DIGITS && digits < 2 * LONG_DIGITS && separator == '.') {
+        if (kind == Kind.DOUBLE
+                && digits > DOUBLE_DIGITS
+                && digits < 2 * LONG_DIGITS
+                && separators == 1
+                && last == '.') {
             double magnitude = NumberInput.parseDouble(new String(utf8, first, to - first, UTF_8), true);
             real = negative ? -magnitude : magnitude;
-        } else if (digits > LONG_DIGITS || !fitPlain(negative, unscaled, digits, decimals)) {
+        } else if (!fitPlain(negative, unscaled, digits, marks ? to - lastAt - 1 : 0)) {
             return false;
         }
         if (doubtful) {
-            evidence.doubtMark(separator);
+            evidence.doubtMark(last);
         } else {
-            evidence.proveMark(separator);
+            evidence.proveMark(decimalMark);
         }
         return true;
+    }
+
+    /** Whether the range's separators, of which there are {@code count}, all part thousands. */
+    private static boolean isGrouped(byte[] utf8, int from, int to, char separator, int count) {
+        int firstAt = to - 4 * count;
+        if (firstAt <= from || firstAt > from + 3 || utf8[from] == '0') {
+            return false;
+        }
+        int at = firstAt;
+        while (at < to && utf8[at] == separator) {
+            at += 4;
+        }
+        return at == to;
+    }
+
+    private boolean isProved() {
+        return mark == DecimalMark.POINT || mark == DecimalMark.COMMA;
     }
 
     private boolean marksDecimals(char separator) {
@@ -102,6 +130,9 @@ final class NumberConversion extends Conversion {
     }
 
     private boolean fitPlain(boolean negative, long unscaled, int digits, int decimals) {
+        if (digits > LONG_DIGITS) {
+            return false;
+        }
         if (kind == Kind.DOUBLE) {
             // Both operands are exact, so the quotient is correctly rounded.
             double magnitude = (double) unscaled / (double) POWERS[decimals];
@@ -130,15 +161,15 @@ final class NumberConversion extends Conversion {
         BigDecimal point = number.withPoint();
         BigDecimal comma = number.withComma();
         if (point != null && comma != null) {
-            return point.equals(comma) ? fit(point) : readDoubtful(point, comma, number.pointCurrency());
+            return point.compareTo(comma) == 0 ? fit(point) : readDoubtful(point, comma, number.pointCurrency());
         }
         if (point != null) {
             evidence.proveMark('.');
-            return declared && mark == DecimalMark.COMMA && !typed ? rejectOtherMark(",") : fit(point);
+            return (declared && mark == DecimalMark.COMMA && !typed) ? rejectOtherMark(",") : fit(point);
         }
         if (comma != null) {
             evidence.proveMark(',');
-            return declared && mark == DecimalMark.POINT ? rejectOtherMark(".") : fit(comma);
+            return (declared && mark == DecimalMark.POINT) ? rejectOtherMark(".") : fit(comma);
         }
         return readWord(text);
     }
@@ -161,11 +192,13 @@ final class NumberConversion extends Conversion {
                     + " thousands; remove decimal, or write the number without grouping");
         }
         boolean exact = kind != Kind.DOUBLE && !round;
-        boolean groups = switch (mark) {
-            case LIKELY_POINT -> pointCurrency || (exact && scale < 3);
-            case UNKNOWN -> exact && scale == 0 && fraction.stripTrailingZeros().scale() > 0 && !(typed && hasPoint);
-            default -> true;
-        };
+        boolean groups =
+                switch (mark) {
+                    case LIKELY_POINT -> pointCurrency || (exact && scale < 3);
+                    case UNKNOWN ->
+                        exact && scale == 0 && fraction.stripTrailingZeros().scale() > 0 && !(typed && hasPoint);
+                    default -> true;
+                };
         return groups ? fit(thousands) : reject(EITHER_MARK);
     }
 
@@ -193,11 +226,12 @@ final class NumberConversion extends Conversion {
             return fitDouble(number);
         }
         BigDecimal fitted = number.setScale(scale, RoundingMode.HALF_UP);
-        boolean inRange = switch (kind) {
-            case INT -> fitted.unscaledValue().bitLength() < Integer.SIZE;
-            case LONG -> fitted.unscaledValue().bitLength() < Long.SIZE;
-            default -> fitted.precision() <= type.precision();
-        };
+        boolean inRange =
+                switch (kind) {
+                    case INT -> fitted.unscaledValue().bitLength() < Integer.SIZE;
+                    case LONG -> fitted.unscaledValue().bitLength() < Long.SIZE;
+                    default -> fitted.precision() <= type.precision();
+                };
         if (!inRange) {
             return rejectRange();
         }

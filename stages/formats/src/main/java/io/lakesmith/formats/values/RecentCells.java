@@ -11,7 +11,19 @@ import org.jspecify.annotations.Nullable;
 final class RecentCells<T> {
     private static final int LONGEST_CELL = 48;
 
-    private record Entry<T>(byte[] cell, T result) {}
+    private static final class Entry<T> {
+        final byte[] cell;
+        final T result;
+
+        Entry(byte[] cell, T result) {
+            this.cell = cell;
+            this.result = result;
+        }
+
+        boolean holds(byte[] utf8, int from, int to) {
+            return Arrays.equals(cell, 0, cell.length, utf8, from, to);
+        }
+    }
 
     private final Function<String, T> reading;
     private final List<@Nullable Entry<T>> entries;
@@ -33,17 +45,19 @@ final class RecentCells<T> {
             hash = Long.rotateLeft(hash, 5) ^ utf8[i];
         }
         // A cell may live in either of two neighbouring slots, so that two frequent cells do not evict each other.
-        int slot = (int) (hash * 0x9E3779B97F4A7C15L >>> shift);
+        int slot = (int) ((hash * 0x9E3779B97F4A7C15L) >>> shift);
         Entry<T> first = entries.get(slot);
-        if (first != null && Arrays.equals(first.cell(), 0, first.cell().length, utf8, from, to)) {
-            return first.result();
+        if (first != null && first.holds(utf8, from, to)) {
+            return first.result;
         }
         Entry<T> second = entries.get(slot ^ 1);
-        if (second != null && Arrays.equals(second.cell(), 0, second.cell().length, utf8, from, to)) {
-            return second.result();
+        if (second != null && second.holds(utf8, from, to)) {
+            return second.result;
         }
         T result = reading.apply(Spaces.plain(utf8, from, to));
-        entries.set(first != null && second == null ? slot ^ 1 : slot, new Entry<>(Arrays.copyOfRange(utf8, from, to), result));
+        entries.set(
+                first != null && second == null ? slot ^ 1 : slot,
+                new Entry<>(Arrays.copyOfRange(utf8, from, to), result));
         return result;
     }
 }

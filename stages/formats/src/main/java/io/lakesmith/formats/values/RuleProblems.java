@@ -30,11 +30,14 @@ final class RuleProblems {
         if (decimal != null && !decimal.equals(".") && !decimal.equals(",")) {
             return Optional.of("decimal must be \".\" or \",\", not \"" + decimal + "\".");
         }
-        return rule.formats().stream().flatMap(format -> ofFormat(format).stream()).findFirst();
+        return rule.formats().stream()
+                .flatMap(format -> ofFormat(format).stream())
+                .findFirst();
     }
 
     private static Optional<String> misfit(String option, String types, ValueRule rule) {
-        return Optional.of(option + " applies to " + types + ", not to " + rule.type() + ". Remove it, or change the type.");
+        return Optional.of(
+                option + " applies to " + types + ", not to " + rule.type() + ". Remove it, or change the type.");
     }
 
     private static Optional<String> ofFormat(String format) {

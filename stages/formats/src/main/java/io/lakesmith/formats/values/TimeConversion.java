@@ -69,7 +69,7 @@ final class TimeConversion extends Conversion {
             return reject("the year is not between 1 and 9999; mend the value");
         }
         if (dateOnly) {
-            return nanoOfDay == 0 || round
+            return (nanoOfDay == 0 || round)
                     ? accept(epochDay)
                     : reject("a date would lose the time of day; choose type timestamp, or set round: true");
         }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A date with no time, in any of the spellings that need no pattern. */
 final class WrittenDate {
-    static final Moment UNKNOWN = Moment.none("not a known spelling of a date; mend the value, or give its pattern under formats");
+    static final Moment UNKNOWN =
+            Moment.none("not a known spelling of a date; mend the value, or give its pattern under formats");
 
     private static final Moment IMPOSSIBLE = Moment.none("the calendar has no such date; mend the value");
     private static final Moment NEEDS_ORDER =
@@ -23,7 +24,8 @@ final class WrittenDate {
     private static final String GAP = "(?: ?[-/.] ?|[ _\\\\])";
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})(?:" + GAP + "|[年년] ?)(\\d\\d?)(?:" + GAP + "|[月월] ?)(\\d\\d?)[.日일]?");
-    private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)" + GAP + "(\\d\\d?)" + GAP + "(\\d{4}|\\d\\d)\\.?");
+    private static final Pattern YEAR_LAST =
+            Pattern.compile("(\\d\\d?)" + GAP + "(\\d\\d?)" + GAP + "(\\d{4}|\\d\\d)\\.?");
     private static final Pattern PACKED_YEAR_FIRST = Pattern.compile("([12]\\d{3}|9999)(0\\d|1[0-2])(\\d\\d)");
     private static final Pattern PACKED_YEAR_LAST = Pattern.compile("(\\d\\d)(\\d\\d)((?:19|20)\\d\\d)");
     private static final Pattern WEEKDAY =
@@ -91,7 +93,10 @@ final class WrittenDate {
 
     private static @Nullable LocalDate date(String yearDigits, int month, int day) {
         int year = yearDigits.length() == 2 ? fullYear(Integer.parseInt(yearDigits)) : Integer.parseInt(yearDigits);
-        boolean exists = year >= 1 && month >= 1 && month <= 12 && YearMonth.of(year, month).isValidDay(day);
+        boolean exists = year >= 1
+                && month >= 1
+                && month <= 12
+                && YearMonth.of(year, month).isValidDay(day);
         return exists ? LocalDate.of(year, month, day) : null;
     }
 }

@@ -67,7 +67,9 @@ final class WrittenMoment {
         }
         String year = parts.group("year");
         Moment date = WrittenDate.read(parts.group("date") + (year == null ? "" : " " + year.strip()), order);
-        return date.cause() != null ? date : atTime(LocalDate.ofEpochDay(date.epochDay()), parts).proving(date.proof());
+        return date.cause() != null
+                ? date
+                : atTime(LocalDate.ofEpochDay(date.epochDay()), parts).proving(date.proof());
     }
 
     private static Moment atTime(LocalDate date, Matcher parts) {

@@ -14,20 +14,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pointCurrency whether it has the sign of a currency that is written with a decimal point
  */
-record WrittenNumber(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, boolean pointCurrency) {
+record WrittenNumber(
+        @Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, boolean pointCurrency) {
     private static final WrittenNumber NONE = new WrittenNumber(null, null, false);
     private static final int LONGEST = 1100;
 
     private static final Pattern PARTS = Pattern.compile(
             "(?<before>\\D*?)(?<digits>[.,]?\\d(?:[\\d.,'’ ]*\\d)?[.,]?)(?<exponent>[eE][-+]?\\d{1,4})?(?<after>\\D*)");
-    private static final Pattern CURRENCY =
-            Pattern.compile("(?:[A-Z]{1,3})?\\p{Sc}|\\$[A-Z]{1,2}|[kK]r\\.?|zł|Kč|Ft|lei|Fr\\.|Rs\\.?|Rp\\.?|руб\\.?|[元円원]");
+    private static final Pattern CURRENCY = Pattern.compile(
+            "(?:[A-Z]{1,3})?\\p{Sc}|\\$[A-Z]{1,2}|[kK]r\\.?|zł|Kč|Ft|lei|Fr\\.|Rs\\.?|Rp\\.?|руб\\.?|[元円원]");
     private static final Pattern SIGNS = Pattern.compile("[-+]?#|#-|\\(#\\)");
     private static final Pattern SIGN_OR_SPACE = Pattern.compile("^[-+() ]+|[-+() ]+$");
 
     /** Thousands, or the Indian lakhs and crores, with one separator throughout. */
-    private static final Pattern GROUPED = Pattern.compile(
-            "[1-9]\\d{0,2}([.,'’ ])\\d{3}(?:\\1\\d{3})*+|[1-9]\\d?(?:,\\d{2}(?=,))++,\\d{3}");
+    private static final Pattern GROUPED =
+            Pattern.compile("[1-9]\\d{0,2}([.,'’ ])\\d{3}(?:\\1\\d{3})*+|[1-9]\\d?(?:,\\d{2}(?=,))++,\\d{3}");
 
     /** @param text trimmed, with plain spaces and hyphens */
     static WrittenNumber of(String text) {

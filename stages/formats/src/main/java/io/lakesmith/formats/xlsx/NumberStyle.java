@@ -3,7 +3,6 @@ package io.lakesmith.formats.xlsx;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -91,11 +90,14 @@ record NumberStyle(Meaning meaning, int width) {
         }
         return day == FEBRUARY_29_1900
                 ? "1900-02-29"
-                : LocalDate.of(1899, 12, day > 0 && day < FEBRUARY_29_1900 ? 31 : 30).plusDays(day).toString();
+                : LocalDate.of(1899, 12, day > 0 && day < FEBRUARY_29_1900 ? 31 : 30)
+                        .plusDays(day)
+                        .toString();
     }
 
     private static String clock(long millis) {
-        String clock = String.format(Locale.ROOT, "%02d:%02d:%02d", millis / 3_600_000, millis / 60_000 % 60, millis / 1000 % 60);
+        String clock = String.format(
+                Locale.ROOT, "%02d:%02d:%02d", millis / 3_600_000, millis / 60_000 % 60, millis / 1000 % 60);
         return millis % 1000 == 0 ? clock : clock + String.format(Locale.ROOT, ".%03d", millis % 1000);
     }
 }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sheet to read, and its first rows.
@@ -34,15 +33,19 @@ record SheetChoice(Sheet sheet, List<SheetRow> sample, List<String> leftOut) {
         for (Sheet sheet : workbook.sheets()) {
             all.add(sampled(workbook, sheet, skipped));
         }
-        List<SheetChoice> filled = all.stream().filter(choice -> !choice.sample().isEmpty()).toList();
+        List<SheetChoice> filled =
+                all.stream().filter(choice -> !choice.sample().isEmpty()).toList();
         List<SheetChoice> visible = preferring(filled, choice -> !choice.sheet().hidden());
         List<SheetChoice> tables = preferring(visible, SheetChoice::holdsTable);
         if (tables.size() > 1) {
-            throw file.refusal("it has " + tables.size() + " sheets with data (" + Words.some(names(tables))
-                    + "). Set sheet: on the source to the one to read, and add a source for each other one that you need.");
+            throw file.refusal(
+                    "it has " + tables.size() + " sheets with data (" + Words.some(names(tables))
+                            + "). Set sheet: on the source to the one to read, and add a source for each other one that you need.");
         }
         SheetChoice chosen = tables.isEmpty() ? all.get(0) : tables.get(0);
-        List<SheetChoice> others = filled.stream().filter(choice -> !choice.sheet().equals(chosen.sheet())).toList();
+        List<SheetChoice> others = filled.stream()
+                .filter(choice -> !choice.sheet().equals(chosen.sheet()))
+                .toList();
         return new SheetChoice(chosen.sheet(), chosen.sample(), names(others));
     }
 

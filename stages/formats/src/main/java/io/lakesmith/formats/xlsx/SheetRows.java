@@ -75,7 +75,9 @@ final class SheetRows implements Closeable {
         return switch (type) {
             case "", "n" -> workbook.number(column, stored.strip(), style.isEmpty() ? 0 : Integer.parseInt(style));
             case "s" -> new Cell(column, Cell.Kind.TEXT, workbook.sharedString(Integer.parseInt(stored.strip())));
-            case "b" -> new Cell(column, Cell.Kind.BOOLEAN, String.valueOf(stored.strip().matches("1|(?i)true")));
+            case "b" ->
+                new Cell(
+                        column, Cell.Kind.BOOLEAN, String.valueOf(stored.strip().matches("1|(?i)true")));
             case "d" -> new Cell(column, Cell.Kind.DATE, stored);
             default -> new Cell(column, Cell.Kind.TEXT, stored);
         };

@@ -40,14 +40,19 @@ final class SheetTable {
         if (start.header() && row.number() == start.firstRow()) {
             header = row.cells();
         }
-        if (row.number() < start.firstRow() || row.number() == start.firstRow() && start.header() || repeatsHeader(row)) {
+        if (row.number() < start.firstRow()
+                || (row.number() == start.firstRow() && start.header())
+                || repeatsHeader(row)) {
             return;
         }
         records++;
         if (isTotals(row)) {
-            sink.reject(row.number(), "a totals row is not a record", row.text());
+            sink.reject(row.number(), "a totals row, not a record", row.text());
         } else if (row.cells().stream().anyMatch(cell -> cell.kind() == Cell.Kind.UNCALCULATED)) {
-            sink.reject(row.number(), "a formula was saved without its value; open the workbook in a spreadsheet and save it", row.text());
+            sink.reject(
+                    row.number(),
+                    "a formula was saved without its value; open the workbook in a spreadsheet and save it",
+                    row.text());
         } else {
             record(row);
         }
@@ -74,7 +79,9 @@ final class SheetTable {
         }
         Cell label = row.cells().get(0);
         List<Cell> rest = row.cells().subList(1, row.filled());
-        if (!label.isText() || !TOTAL.matcher(label.text()).matches() || rest.stream().anyMatch(Cell::isText)) {
+        if (!label.isText()
+                || !TOTAL.matcher(label.text()).matches()
+                || rest.stream().anyMatch(Cell::isText)) {
             return false;
         }
         return row.filled() < previouslyFilled || rest.stream().anyMatch(this::addsUp);
@@ -82,7 +89,8 @@ final class SheetTable {
 
     private boolean addsUp(Cell cell) {
         Double sum = sums.get(cell.column());
-        return sum != null && cell.kind() == Cell.Kind.NUMBER
+        return sum != null
+                && cell.kind() == Cell.Kind.NUMBER
                 && Math.abs(Double.parseDouble(cell.text()) - sum) <= 0.005 + Math.abs(sum) * 1e-9;
     }
 

@@ -88,7 +88,8 @@ final class Workbook implements Closeable {
     }
 
     Cell number(int column, String stored, int style) {
-        return (style >= 0 && style < styles.size() ? styles.get(style) : NumberStyle.GENERAL).cell(column, stored, from1904);
+        return (style >= 0 && style < styles.size() ? styles.get(style) : NumberStyle.GENERAL)
+                .cell(column, stored, from1904);
     }
 
     private void readStrings(int lastIndex) throws IOException {
@@ -97,7 +98,8 @@ final class Workbook implements Closeable {
             strings.add(text);
             stringsBytes += BYTES_PER_STRING + text.length();
             if (stringsBytes > STRINGS_BYTES) {
-                throw file.refusal("its distinct texts take more than the limit of " + (STRINGS_BYTES >> 20) + " MB. Save the sheet as CSV.");
+                throw file.refusal("its distinct texts take more than the limit of " + (STRINGS_BYTES >> 20)
+                        + " MB. Save the sheet as CSV.");
             }
         }
     }
@@ -110,7 +112,10 @@ final class Workbook implements Closeable {
                 } else if (xml.is("sheet")) {
                     Link link = requireNonNull(links.get(xml.attribute("id")));
                     if (link.type().endsWith("/worksheet")) {
-                        sheets.add(new Sheet(xml.attribute("name"), link.part(), xml.attribute("state").endsWith("idden")));
+                        sheets.add(new Sheet(
+                                xml.attribute("name"),
+                                link.part(),
+                                xml.attribute("state").endsWith("idden")));
                     }
                 }
             }
@@ -145,7 +150,9 @@ final class Workbook implements Closeable {
                 while (xml.next("Relationship")) {
                     String target = xml.attribute("Target").toLowerCase(Locale.ROOT);
                     String path = target.startsWith("/") ? target.substring(1) : folder + target;
-                    links.put(xml.attribute("Id"), new Link(xml.attribute("Type"), path.replaceAll("[^/]+/\\.\\./|(?<![^/])\\./", "")));
+                    links.put(
+                            xml.attribute("Id"),
+                            new Link(xml.attribute("Type"), path.replaceAll("[^/]+/\\.\\./|(?<![^/])\\./", "")));
                 }
             }
         }

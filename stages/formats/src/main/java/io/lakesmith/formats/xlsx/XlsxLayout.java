@@ -33,9 +33,13 @@ public final class XlsxLayout implements FileLayout {
                     + Words.some(choice.leftOut()) + ". Set sheet: to read another.");
         }
         if (!choice.sample().isEmpty() && choice.sample().get(0).number() < start.firstRow()) {
-            found.add("The rows above row " + start.firstRow() + " are taken for titles. Set skip_lines to overrule this.");
+            found.add("The rows above row " + start.firstRow()
+                    + " are taken for titles. Set skip_lines to overrule this.");
         }
-        if (!choice.sample().isEmpty() && !start.header() && options.header() == null && options.columns().isEmpty()) {
+        if (!choice.sample().isEmpty()
+                && !start.header()
+                && options.header() == null
+                && options.columns().isEmpty()) {
             found.add("Row " + start.firstRow() + " holds values, so it is read as a record. Set columns: to name the"
                     + " columns, or header: true.");
         }

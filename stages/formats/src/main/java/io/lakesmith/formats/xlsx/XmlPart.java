@@ -150,14 +150,16 @@ final class XmlPart implements Closeable {
             charactersSinceTag = 0;
         }
         if (event == XMLStreamConstants.DTD || depth > DEEPEST) {
-            throw file.refusal("it holds XML that no spreadsheet writes (a DTD, or very deep nesting). Save it again from a spreadsheet.");
+            throw file.refusal(
+                    "it holds XML that no spreadsheet writes (a DTD, or very deep nesting). Save it again from a spreadsheet.");
         }
         return event;
     }
 
     void checkSize(long characters) {
         if (characters > Limits.RECORD_BYTES) {
-            throw file.refusal("a row is larger than the limit of " + (Limits.RECORD_BYTES >> 20) + " MB. Shorten its cells.");
+            throw file.refusal(
+                    "a row is larger than the limit of " + (Limits.RECORD_BYTES >> 20) + " MB. Shorten its cells.");
         }
     }
 

@@ -27,24 +27,27 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JsonLayoutTest {
-    private static final ReadBack.Detector DETECT = source -> JsonLayout.detect(source, TextInput.PLAIN, ReadOptions.DETECT);
+    private static final ReadBack.Detector DETECT =
+            source -> JsonLayout.detect(source, TextInput.PLAIN, ReadOptions.DETECT);
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "{\"a\":1}\n{\"a\":2}\n",
-        "{\"a\":1}\r\n\r\n{\"a\":2}",
-        "{\"a\":1},\r{\"a\":2},",
-        "{\"a\":1}{\"a\":2}",
-        "{\n \"a\": 1\n}\n{\n \"a\": 2\n}",
-        "[{\"a\":1},{\"a\":2}]",
-        "[{\"a\":1}]\n[{\"a\":2}]",
-        "// note\n[{'a':1},\n{\"a\":2},]",
-        "{\"count\":2,\"orders\":[{\"a\":1},{\"a\":2}],\"next\":null}",
-        "{\"request_id\":7,\"errors\":[],\"meta\":{\"fields\":[{\"b\":0}]},\"page\":{\"data\":[{\"a\":1},{\"a\":2}]}}"
-    })
+    @ValueSource(
+            strings = {
+                "{\"a\":1}\n{\"a\":2}\n",
+                "{\"a\":1}\r\n\r\n{\"a\":2}",
+                "{\"a\":1},\r{\"a\":2},",
+                "{\"a\":1}{\"a\":2}",
+                "{\n \"a\": 1\n}\n{\n \"a\": 2\n}",
+                "[{\"a\":1},{\"a\":2}]",
+                "[{\"a\":1}]\n[{\"a\":2}]",
+                "// note\n[{'a':1},\n{\"a\":2},]",
+                "{\"count\":2,\"orders\":[{\"a\":1},{\"a\":2}],\"next\":null}",
+                "{\"request_id\":7,\"errors\":[],\"meta\":{\"fields\":[{\"b\":0}]},\"page\":{\"data\":[{\"a\":1},{\"a\":2}]}}"
+            })
     void readsTheSameRecordsInAnyLayout(String json) throws IOException {
         ReadBack back = read(json);
         assertThat(back.records).containsExactly(Map.of("a", "1"), Map.of("a", "2"));
+        assertThat(back.lines).isSorted().doesNotHaveDuplicates();
         assertThat(back.rejects).isEmpty();
     }
 
@@ -62,10 +65,26 @@ class JsonLayoutTest {
                   {"n": 1E3,
                    "deep": {"list": [1.50, "a\\"b", {}, []], "ok": true}}
                 ]""");
-        assertThat(back.records).containsExactly(
-                Map.of("n", "1.10", "big", "12345678901234567890", "text", "é😀"),
-                Map.of("n", "1E3", "deep", "{\"list\":[1.50,\"a\\\"b\",{},[]],\"ok\":true}"));
+        assertThat(back.records)
+                .containsExactly(
+                        Map.of("n", "1.10", "big", "12345678901234567890", "text", "é😀"),
+                        Map.of("n", "1E3", "deep", "{\"list\":[1.50,\"a\\\"b\",{},[]],\"ok\":true}"));
         assertThat(back.lines).containsExactly(2L, 3L);
+    }
+
+    @Test
+    void recordsOnOneLineAreNumberedInTurn() throws IOException {
+        ReadBack back = read("[{},{},{}]");
+        assertThat(back.lines).containsExactly(1L, 2L, 3L);
+        assertThat(back.notes).singleElement().asString().contains("share lines");
+    }
+
+    @Test
+    void aMissingLineBreakInJsonLinesRejectsThatLine() throws IOException {
+        assertThat(read("{}\n".repeat(20) + "{}{}").rejects)
+                .singleElement()
+                .asString()
+                .startsWith("21: the line holds more");
     }
 
     @Test
@@ -83,21 +102,28 @@ class JsonLayoutTest {
 
     @Test
     void aBrokenLineCostsOnlyItself() throws IOException {
-        ReadBack back = read("{\"a\":[1\n{\"a\":2}\n[3]\n{\"a\":4,\"a\":5}\n{\"a\":6,\"a\":6}\n{\"a\":\"\\ud800\"}\n\n{\"a\":\"7");
+        ReadBack back = read(
+                "{\"a\":[1\n{\"a\":2}\n[3]\n{\"a\":4,\"a\":5}\n{\"a\":6,\"a\":6}\n{\"a\":\"\\ud800\"}\n\n{\"a\":\"7");
         assertThat(back.column("a")).containsExactly("2", "6");
         assertThat(back.skipped).isEqualTo(1);
-        assertThat(back.rejects).satisfiesExactly(
-                reject -> assertThat(reject).isEqualTo("1: the line is not valid JSON: {\"a\":[1"),
-                reject -> assertThat(reject).isEqualTo("3: the record is not a JSON object: [3]"),
-                reject -> assertThat(reject).startsWith("4: the key a appears twice").endsWith("{\"a\":4,\"a\":5}"),
-                reject -> assertThat(reject).startsWith("6: a: the text has half of a surrogate pair"),
-                reject -> assertThat(reject).startsWith("8: the line is not valid JSON"));
+        assertThat(back.rejects)
+                .satisfiesExactly(
+                        reject -> assertThat(reject).isEqualTo("1: the line is not valid JSON: {\"a\":[1"),
+                        reject -> assertThat(reject).isEqualTo("3: the record is not a JSON object: [3]"),
+                        reject -> assertThat(reject)
+                                .startsWith("4: the key a appears twice")
+                                .endsWith("{\"a\":4,\"a\":5}"),
+                        reject -> assertThat(reject).startsWith("6: a: the text has half of a surrogate pair"),
+                        reject -> assertThat(reject).startsWith("8: the line is not valid JSON"));
     }
 
     @Test
     void aLateLineInAnotherEncodingIsRejectedWithItsBytes() throws IOException {
         byte[] bytes = ("{\"a\":1}\n".repeat(5000) + "{\"a\":\"é\"}").getBytes(ISO_8859_1);
-        assertThat(ReadBack.of(new Bytes("a.json", bytes), DETECT).rejects).singleElement().asString().contains("5001: ", "encoding:", "\\xE9");
+        assertThat(ReadBack.of(new Bytes("a.json", bytes), DETECT).rejects)
+                .singleElement()
+                .asString()
+                .contains("5001: ", "encoding:", "\\xE9");
     }
 
     @Test
@@ -110,19 +136,30 @@ class JsonLayoutTest {
 
     @Test
     void aBrokenDocumentIsRefusedWithItsLine() {
-        assertThatThrownBy(() -> read("[\n{\"a\":1},\n{\"a\" 2}\n]")).isInstanceOf(RefusedFileException.class).hasMessageContaining("a.json line 3");
-        assertThatThrownBy(() -> read("[" + "{\"a\":1},\n".repeat(500))).isInstanceOf(RefusedFileException.class).hasMessageContaining("line 501").hasMessageContaining("cut short");
-        assertThatThrownBy(() -> read("[[1,2],[3,4]]")).isInstanceOf(RefusedFileException.class).hasMessageContaining("not objects");
+        assertThatThrownBy(() -> read("[\n{\"a\":1},\n{\"a\" 2}\n]"))
+                .isInstanceOf(RefusedFileException.class)
+                .hasMessageContaining("a.json line 3");
+        assertThatThrownBy(() -> read("[" + "{\"a\":1},\n".repeat(500)))
+                .isInstanceOf(RefusedFileException.class)
+                .hasMessageContaining("line 501")
+                .hasMessageContaining("cut short");
+        assertThatThrownBy(() -> read("[[1,2],[3,4]]"))
+                .isInstanceOf(RefusedFileException.class)
+                .hasMessageContaining("not objects");
     }
 
     @Test
     void saysWhatItLeavesOutOfAWrapper() throws IOException {
-        assertThat(read("{\"count\":1,\"data\":[{\"a\":1}]}").notes).singleElement().asString().contains("\"data\"", "count");
+        assertThat(read("{\"count\":1,\"data\":[{\"a\":1}]}").notes)
+                .singleElement()
+                .asString()
+                .contains("\"data\"", "count");
     }
 
     @Test
     void anObjectWithItsOwnIdentityIsARecord() throws IOException {
-        assertThat(read("{\"orderId\":7,\"items\":[{\"a\":1}]}").records).containsExactly(Map.of("orderId", "7", "items", "[{\"a\":1}]"));
+        assertThat(read("{\"orderId\":7,\"items\":[{\"a\":1}]}").records)
+                .containsExactly(Map.of("orderId", "7", "items", "[{\"a\":1}]"));
     }
 
     @Test
@@ -140,8 +177,14 @@ class JsonLayoutTest {
             List<Map<String, String>> records = new ArrayList<>();
             StringBuilder text = new StringBuilder();
             for (int i = 0; i < 15; i++) {
-                records.add(Map.of("k" + random.nextInt(3), random.ints(random.nextInt(6), 0, 300).mapToObj(Character::toString).collect(Collectors.joining())));
-                text.append(Json.text(records.get(i))).append(List.of("\n", "\r\n", "\r", "\n\r\n", "\nbroken\n").get(random.nextInt(5)));
+                records.add(Map.of(
+                        "k" + random.nextInt(3),
+                        random.ints(random.nextInt(6), 0, 300)
+                                .mapToObj(Character::toString)
+                                .collect(Collectors.joining())));
+                text.append(Json.text(records.get(i)))
+                        .append(List.of("\n", "\r\n", "\r", "\n\r\n", "\nbroken\n")
+                                .get(random.nextInt(5)));
             }
             byte[] bytes = text.toString().getBytes(UTF_8);
             ReadBack whole = ReadBack.of(new Bytes("a.jsonl", bytes), DETECT);
@@ -155,7 +198,10 @@ class JsonLayoutTest {
     @Test
     void damagedBytesGiveRecordsRejectsOrARefusal() throws IOException {
         String record = "{\"a\":1.5,\"b\":{\"c\":[true,null,\"x\\n\"]}}";
-        for (String json : List.of((record + "\n").repeat(4), "[" + record + ",\n" + record + "]", "{\"n\":[1],\"data\":[" + record + "]}")) {
+        for (String json : List.of(
+                (record + "\n").repeat(4),
+                "[" + record + ",\n" + record + "]",
+                "{\"n\":[1],\"data\":[" + record + "]}")) {
             assertThat(ReadBack.ofDamaged(json.getBytes(UTF_8), 500, DETECT)).isNotEmpty();
             ReadBack.assertPassesOnStorageFailure(json.getBytes(UTF_8), DETECT);
         }
@@ -168,8 +214,9 @@ class JsonLayoutTest {
         ReadBack back = new ReadBack();
         long next = 0;
         for (int from = 0; from < bytes.length; from += size) {
-            long breaks = new String(bytes, 0, from, ISO_8859_1).split("\r\n|\r|\n", -1).length - 1;
-            SplitResult result = layout.read(source, new Split(from, Math.min(from + size, bytes.length), breaks, Split.GUESS), back);
+            int breaks = new String(bytes, 0, from, ISO_8859_1).split("\r\n|\r|\n", -1).length - 1;
+            SplitResult result = layout.read(
+                    source, new Split(from, Math.min(from + size, bytes.length), breaks, Split.GUESS), back);
             assertThat(result.start()).isEqualTo(next);
             next = result.next();
             back.skipped += result.skippedLines();

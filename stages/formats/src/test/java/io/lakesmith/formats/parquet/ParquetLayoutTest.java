@@ -52,7 +52,8 @@ class ParquetLayoutTest {
             int64 | TIMESTAMP(MICROS,false)  | 1709647629000001 | 2024-03-05T14:07:09.000001
             int64 | TIMESTAMP(NANOS,true)    | 1                | 1970-01-01T00:00:00.000000001Z
             """)
-    void readsAnIntegerAsItsLogicalTypeMeansIt(String type, String meaning, long stored, String expected) throws IOException {
+    void readsAnIntegerAsItsLogicalTypeMeansIt(String type, String meaning, long stored, String expected)
+            throws IOException {
         ReadBack back = read("required " + type + " a (" + meaning + ");", 1, row -> {
             if (type.equals("int32")) {
                 row.add("a", (int) stored);
@@ -65,17 +66,42 @@ class ParquetLayoutTest {
 
     @Test
     void readsTheOtherPrimitives() throws IOException {
-        ReadBack back = read("""
+        ReadBack back = read(
+                """
                 required int96 old; required float small; required double big; required boolean flag; optional binary none;
                 required binary text; required binary raw; required binary wide (DECIMAL(30,2));
                 required fixed_len_byte_array(16) id (UUID); required fixed_len_byte_array(12) span (INTERVAL);
-                """, 1, row -> row.append("old", new NanoTime(2_460_375, 1_000))
-                        .append("small", 0.1f).append("big", 123456789.0).append("flag", true).append("text", "é")
-                        .append("raw", hex("ff00")).append("wide", hex("ff00"))
-                        .append("id", hex("00112233445566778899aabbccddeeff")).append("span", hex("0100000002000000b80b0000")));
-        assertThat(back.records).containsExactly(Map.of(
-                "old", "2024-03-05T00:00:00.000001Z", "small", "0.1", "big", "123456789", "flag", "true", "text", "é", "raw", "0xff00",
-                "wide", "-2.56", "id", "00112233-4455-6677-8899-aabbccddeeff", "span", "P1M2DT3S"));
+                """,
+                1,
+                row -> row.append("old", new NanoTime(2_460_375, 1_000))
+                        .append("small", 0.1f)
+                        .append("big", 123456789.0)
+                        .append("flag", true)
+                        .append("text", "é")
+                        .append("raw", hex("ff00"))
+                        .append("wide", hex("ff00"))
+                        .append("id", hex("00112233445566778899aabbccddeeff"))
+                        .append("span", hex("0100000002000000b80b0000")));
+        assertThat(back.records)
+                .containsExactly(Map.of(
+                        "old",
+                        "2024-03-05T00:00:00.000001Z",
+                        "small",
+                        "0.1",
+                        "big",
+                        "123456789",
+                        "flag",
+                        "true",
+                        "text",
+                        "é",
+                        "raw",
+                        "0xff00",
+                        "wide",
+                        "-2.56",
+                        "id",
+                        "00112233-4455-6677-8899-aabbccddeeff",
+                        "span",
+                        "P1M2DT3S"));
     }
 
     @Test
@@ -87,48 +113,69 @@ class ParquetLayoutTest {
                 optional group place { optional int32 day (DATE); optional int32 none; }
                 repeated int32 bare;
                 """, 1, row -> {
-                    Group tags = row.addGroup("tags");
-                    tags.addGroup("list").add("element", "a\"b");
-                    tags.addGroup("list");
-                    row.addGroup("old").append("array", 1).append("array", 2);
-                    row.addGroup("counts").addGroup("key_value").append("key", 7).append("value", 1.5);
-                    row.addGroup("place").add("day", 0);
-                });
-        assertThat(back.records).containsExactly(Map.of(
-                "tags", "[\"a\\\"b\",null]", "old", "[1,2]", "counts", "{\"7\":1.5}", "place", "{\"day\":\"1970-01-01\",\"none\":null}", "bare", "[]"));
+            Group tags = row.addGroup("tags");
+            tags.addGroup("list").add("element", "a\"b");
+            tags.addGroup("list");
+            row.addGroup("old").append("array", 1).append("array", 2);
+            row.addGroup("counts").addGroup("key_value").append("key", 7).append("value", 1.5);
+            row.addGroup("place").add("day", 0);
+        });
+        assertThat(back.records)
+                .containsExactly(Map.of(
+                        "tags",
+                        "[\"a\\\"b\",null]",
+                        "old",
+                        "[1,2]",
+                        "counts",
+                        "{\"7\":1.5}",
+                        "place",
+                        "{\"day\":\"1970-01-01\",\"none\":null}",
+                        "bare",
+                        "[]"));
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW"})
-void anyDoubleReadsBackAcrossRowGroups(CompressionCodecName compression) throws IOException {
-codec = compression;
+    @ValueSource(strings = {"UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW"})
+    void anyDoubleReadsBackAcrossRowGroups(CompressionCodecName compression) throws IOException {
+        codec = compression;
         Random random = new Random(9);
-        List<Double> values = Stream.generate(() -> random.nextGaussian() * Math.pow(10, random.nextInt(60) - 30)).limit(2000).toList();
+        List<Double> values = Stream.generate(() -> random.nextGaussian() * Math.pow(10, random.nextInt(60) - 30))
+                .limit(2000)
+                .toList();
         Iterator<Double> next = values.iterator();
         ReadBack back = read("required double a;", values.size(), row -> row.add("a", next.next()));
-        assertThat(back.column("a").stream().map(Column.of("double")::read).map(Double::valueOf)).isEqualTo(values);
+        assertThat(back.column("a").stream().map(Column.of("double")::read).map(Double::valueOf))
+                .isEqualTo(values);
         assertThat(back.lines).startsWith(1L).endsWith(2000L);
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW"})
-void damagedBytesGiveEveryRowOrARefusal(CompressionCodecName compression) throws IOException {
-codec = compression;
-        byte[] sound = write("optional binary a (STRING); repeated int64 b;", 20, row -> row.append("a", "x").append("b", 5L));
-        assertThat(ReadBack.ofDamaged(sound, 300, DETECT)).allSatisfy(back -> assertThat(back.records).hasSize(20));
+    @ValueSource(strings = {"UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW"})
+    void damagedBytesGiveEveryRowOrARefusal(CompressionCodecName compression) throws IOException {
+        codec = compression;
+        byte[] sound = write(
+                "optional binary a (STRING); repeated int64 b;",
+                20,
+                row -> row.append("a", "x").append("b", 5L));
+        assertThat(ReadBack.ofDamaged(sound, 300, DETECT))
+                .allSatisfy(back -> assertThat(back.records).hasSize(20));
         ReadBack.assertPassesOnStorageFailure(sound, DETECT);
     }
 
     @Test
-void readsAPageOfSeveralMegabytes() throws IOException {
-String text = "0123456789".repeat(500_000);
-assertThat(read("required binary a (STRING);", 1, row -> row.add("a", text)).column("a")).containsExactly(text);
-}
+    void readsAPageOfSeveralMegabytes() throws IOException {
+        String text = "0123456789".repeat(500_000);
+        assertThat(read("required binary a (STRING);", 1, row -> row.add("a", text))
+                        .column("a"))
+                .containsExactly(text);
+    }
 
-@Test void readsEveryRowOfARealFile() throws IOException {
+    @Test
+    void readsEveryRowOfARealFile() throws IOException {
         String shared = System.getenv("LAKESMITH_SHARED");
         assumeTrue(shared != null);
-        assertThat(ReadBack.of(new LocalFile(Path.of(shared, "real/formats/orders.parquet")), DETECT).lines).hasSize(342_108);
+        assertThat(ReadBack.of(new LocalFile(Path.of(shared, "real/formats/orders.parquet")), DETECT).lines)
+                .hasSize(342_108);
     }
 
     private static Binary hex(String digits) {
@@ -143,7 +190,10 @@ assertThat(read("required binary a (STRING);", 1, row -> row.add("a", text)).col
         MessageType schema = MessageTypeParser.parseMessageType("message m {" + fields + "}");
         Path file = folder.resolve("a.parquet");
         try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(file.toUri()))
-                .withType(schema).withRowGroupSize(2048L).withCompressionCodec(codec).build()) {
+                .withType(schema)
+                .withRowGroupSize(2048L)
+                .withCompressionCodec(codec)
+                .build()) {
             for (int i = 0; i < rows; i++) {
                 Group row = new SimpleGroup(schema);
                 fill.accept(row);

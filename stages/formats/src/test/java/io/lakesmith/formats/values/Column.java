@@ -13,7 +13,9 @@ public record Column(ValueRule rule) {
         String[] parts = type.split("[(,)]");
         ValueType.Kind kind = ValueType.Kind.valueOf(parts[0].toUpperCase(Locale.ROOT));
         return new Column(ValueRule.of(
-                parts.length == 1 ? ValueType.of(kind) : new ValueType(kind, Integer.parseInt(parts[1]), Integer.parseInt(parts[2]))));
+                parts.length == 1
+                        ? ValueType.of(kind)
+                        : new ValueType(kind, Integer.parseInt(parts[1]), Integer.parseInt(parts[2]))));
     }
 
     Column order(DateOrder order) {

@@ -24,20 +24,52 @@ class DatesTest {
     private static final Column TIMESTAMP = Column.of("timestamp");
 
     @ParameterizedTest
-    @ValueSource(strings = {"2024-03-05", "2024-3-5", "2024/03/05", "2024.3.5", "20240305", "2024年3月5日", "2024. 03. 05.", "5 Mar 2024",
-            "05-MAR-24", "05MAR2024", "March 5, 2024", "Mar. 5th 2024", "Tuesday, March 5, 2024", "5th of March 2024", "2024-Mar-05",
-            "5. März 2024", "5 mars 2024", "5 de marzo de 2024", "2024-03-05T00:00:00.000", "2024-03-05 00:00:00+09:00",
-            "Mar 5 2024 12:00AM", "2024 Mar 05 12:00:00 AM"})
+    @ValueSource(
+            strings = {
+                "2024-03-05",
+                "2024-3-5",
+                "2024/03/05",
+                "2024.3.5",
+                "20240305",
+                "2024年3月5日",
+                "2024. 03. 05.",
+                "5 Mar 2024",
+                "05-MAR-24",
+                "05MAR2024",
+                "March 5, 2024",
+                "Mar. 5th 2024",
+                "Tuesday, March 5, 2024",
+                "5th of March 2024",
+                "2024-Mar-05",
+                "5. März 2024",
+                "5 mars 2024",
+                "5 de marzo de 2024",
+                "2024-03-05T00:00:00.000",
+                "2024-03-05 00:00:00+09:00",
+                "Mar 5 2024 12:00AM",
+                "2024 Mar 05 12:00:00 AM"
+            })
     void yearFirstAndMonthNamesNeedNoOrder(String cell) {
         assertThat(DATE.read(cell)).isEqualTo("2024-03-05");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"03/05/2024", "3/5/24", "3-5-2024", "03.05.24", "3 5 2024", "03052024", "3/5/2024 0:00", "3/5/2024 12:00:00 AM"})
+    @ValueSource(
+            strings = {
+                "03/05/2024",
+                "3/5/24",
+                "3-5-2024",
+                "03.05.24",
+                "3 5 2024",
+                "03052024",
+                "3/5/2024 0:00",
+                "3/5/2024 12:00:00 AM"
+            })
     void anOrderAdmitsEverySeparatorAndPadding(String cell) {
         assertThat(DATE.order(MDY).read(cell)).isEqualTo("2024-03-05");
         assertThat(DATE.order(DMY).read(cell)).isEqualTo("2024-05-03");
-        assertThat(DATE.read(cell)).isEqualTo("c: the date may be day-first or month-first; set order: mdy or order: dmy");
+        assertThat(DATE.read(cell))
+                .isEqualTo("c: the date may be day-first or month-first; set order: mdy or order: dmy");
     }
 
     @Test
@@ -48,8 +80,24 @@ class DatesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"2023-02-29", "0000-00-00", "13/13/2024", "2024-03", "Mar 2024", "Mar-24", "45000", "soon", "10:30", "2024-03-05 25:00",
-            "2024-03-05 10:30:60", "2024-03-05 13:00 AM", "2024-03-05 10:00 IST", "2024-03-05 10:00+25:00", "2024-03-31 02:30 Europe/Paris"})
+    @ValueSource(
+            strings = {
+                "2023-02-29",
+                "0000-00-00",
+                "13/13/2024",
+                "2024-03",
+                "Mar 2024",
+                "Mar-24",
+                "45000",
+                "soon",
+                "10:30",
+                "2024-03-05 25:00",
+                "2024-03-05 10:30:60",
+                "2024-03-05 13:00 AM",
+                "2024-03-05 10:00 IST",
+                "2024-03-05 10:00+25:00",
+                "2024-03-31 02:30 Europe/Paris"
+            })
     void rejectsWhatIsNoMoment(String cell) {
         assertThat(TIMESTAMP.order(MDY).read(cell)).startsWith("c: ");
     }
@@ -93,8 +141,14 @@ class DatesTest {
     @Test
     void formatsAddToTheUsualSpellings() {
         Column column = TIMESTAMP.formats("dd|MM|yyyy HH'h'mm", "yyyy-MM", "epoch_millis");
-        assertThat(column.readAll(DecimalMark.POINT, "05|03|2024 14h07", "2024-03", "1709647629123", "-1", "2024-03-05"))
-                .containsExactly("2024-03-05T14:07:00Z", "2024-03-01T00:00:00Z", "2024-03-05T14:07:09.123Z", "1969-12-31T23:59:59.999Z", "2024-03-05T00:00:00Z");
+        assertThat(column.readAll(
+                        DecimalMark.POINT, "05|03|2024 14h07", "2024-03", "1709647629123", "-1", "2024-03-05"))
+                .containsExactly(
+                        "2024-03-05T14:07:00Z",
+                        "2024-03-01T00:00:00Z",
+                        "2024-03-05T14:07:09.123Z",
+                        "1969-12-31T23:59:59.999Z",
+                        "2024-03-05T00:00:00Z");
         assertThat(column.read("31|02|2024 14h07")).contains("formats");
     }
 
@@ -113,12 +167,15 @@ class DatesTest {
 
     @Test
     void aFileThatMixesOrdersIsRefused() {
-        assertThat(refusal("01/02/2024", "02/25/2024", "25/02/2024", "26/02/2024").orElseThrow()).contains("mixes both orders");
+        assertThat(refusal("01/02/2024", "02/25/2024", "25/02/2024", "26/02/2024")
+                        .orElseThrow())
+                .contains("mixes both orders");
     }
 
     @Test
     void aStrayOrImpossibleDateIsOnlyARejectedValue() {
-        assertThat(refusal("01/02/2024", "02/25/2024", "02/25/2024", "25/02/2024")).isEmpty();
+        assertThat(refusal("01/02/2024", "02/25/2024", "02/25/2024", "25/02/2024"))
+                .isEmpty();
         assertThat(refusal("01/02/2024", "31/31/2024")).isEmpty();
         assertThat(DATE.order(MDY).read("25/02/2024")).contains("does not fit order: mdy");
     }
@@ -135,12 +192,25 @@ class DatesTest {
     @Test
     void anyMomentReadsBackInAnyStyle() {
         Random random = new Random(4);
-        for (String style : List.of("yyyy-MM-dd'T'HH:mm:ss.SSSXXX", "d/M/yyyy h:mm:ss.SSS a xx", "dd.MM.yyyy H:mm:ss.SSSxxx", "EEE, d MMMM yyyy HH:mm:ss.SSS O")) {
+        for (String style : List.of(
+                "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
+                "d/M/yyyy h:mm:ss.SSS a xx",
+                "dd.MM.yyyy H:mm:ss.SSSxxx",
+                "EEE, d MMMM yyyy HH:mm:ss.SSS O")) {
             DateTimeFormatter format = DateTimeFormatter.ofPattern(style, Locale.US);
-            List<OffsetDateTime> moments = Stream.generate(() -> Instant.EPOCH.plus(random.nextLong() >> 21, ChronoUnit.MILLIS)
-                            .atOffset(ZoneOffset.ofTotalSeconds(1800 * (random.nextInt(48) - 24)))).limit(500).toList();
-            assertThat(TIMESTAMP.order(DMY).readAll(DecimalMark.POINT, moments.stream().map(format::format).toArray(String[]::new)))
-                    .isEqualTo(moments.stream().map(moment -> moment.toInstant().toString()).toList());
+            List<OffsetDateTime> moments = Stream.generate(() -> Instant.EPOCH
+                            .plus(random.nextLong() >> 21, ChronoUnit.MILLIS)
+                            .atOffset(ZoneOffset.ofTotalSeconds(1800 * (random.nextInt(48) - 24))))
+                    .limit(500)
+                    .toList();
+            assertThat(TIMESTAMP
+                            .order(DMY)
+                            .readAll(
+                                    DecimalMark.POINT,
+                                    moments.stream().map(format::format).toArray(String[]::new)))
+                    .isEqualTo(moments.stream()
+                            .map(moment -> moment.toInstant().toString())
+                            .toList());
         }
     }
 

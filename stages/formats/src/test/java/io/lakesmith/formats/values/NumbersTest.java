@@ -1,6 +1,5 @@
 package io.lakesmith.formats.values;
 
-import java.util.Currency;
 import static io.lakesmith.formats.values.DecimalMark.LIKELY_POINT;
 import static io.lakesmith.formats.values.DecimalMark.UNKNOWN;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +8,7 @@ import java.math.BigDecimal;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
+import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -59,8 +59,32 @@ class NumbersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"12,34,56", "1,23.4", "1.2.3", "1 23", "12abc", "--5", "(5", "-(5)", "5-5", "$", ".", "0x1F",
-            "1,234 567", "01,234.5", "50¢", "12 kg", "1d", "#DIV/0!", "Infinity", "2024-01-05", "1e", "$5 €", "(-5)"})
+    @ValueSource(
+            strings = {
+                "12,34,56",
+                "1,23.4",
+                "1.2.3",
+                "1 23",
+                "12abc",
+                "--5",
+                "(5",
+                "-(5)",
+                "5-5",
+                "$",
+                ".",
+                "0x1F",
+                "1,234 567",
+                "01,234.5",
+                "50¢",
+                "12 kg",
+                "1d",
+                "#DIV/0!",
+                "Infinity",
+                "2024-01-05",
+                "1e",
+                "$5 €",
+                "(-5)"
+            })
     void rejectsWhatIsNoNumber(String cell) {
         assertThat(MONEY.read(cell)).startsWith("c: not a valid decimal(12,2)");
     }
@@ -137,14 +161,18 @@ class NumbersTest {
 
     @Test
     void oneTypoDoesNotMultiplyAFileByAThousand() {
-        String[] cells = Stream.concat(Stream.of("2,5"), Stream.generate(() -> "1.234").limit(50)).toArray(String[]::new);
+        String[] cells = Stream.concat(
+                        Stream.of("2,5"), Stream.generate(() -> "1.234").limit(50))
+                .toArray(String[]::new);
         assertThat(DOUBLE.readAll(LIKELY_POINT, cells)).doesNotContain("1234.0");
     }
 
     @Test
     void aNumberCellOfATypedFileIsNeverReadAsThousands() {
         assertThat(DOUBLE.readAll(TYPED, "1.234", "2,5")).doesNotContain("1234.0");
-        assertThat(DOUBLE.decimal(",").readAll(TYPED, "1.234", "2.5", "3,5")).doesNotContain("1234.0").endsWith("2.5", "3.5");
+        assertThat(DOUBLE.decimal(",").readAll(TYPED, "1.234", "2.5", "3,5"))
+                .doesNotContain("1234.0")
+                .endsWith("2.5", "3.5");
     }
 
     @Test
@@ -152,7 +180,9 @@ class NumbersTest {
         Evidence evidence = new Evidence();
         assertThat(DOUBLE.decimal(",").readUnder(DecimalMark.POINT, evidence, List.of("1.234", "1,234", "2,5", "2.5")))
                 .startsWith("1234.0", "1.234", "2.5")
-                .last().asString().contains("does not fit decimal");
+                .last()
+                .asString()
+                .contains("does not fit decimal");
         assertThat(evidence.decide(UNKNOWN)).isEqualTo(UNKNOWN);
         assertThat(evidence.dependedOnMark()).isFalse();
     }
@@ -160,23 +190,41 @@ class NumbersTest {
     @Test
     void anyAmountReadsBackInAnyStyle() {
         Random random = new Random(1);
-        for (Locale locale : List.of(Locale.US, Locale.GERMANY, Locale.FRANCE, Locale.forLanguageTag("de-CH"), Locale.forLanguageTag("sv"))) {
+        for (Locale locale : List.of(
+                Locale.US,
+                Locale.GERMANY,
+                Locale.FRANCE,
+                Locale.forLanguageTag("de-CH"),
+                Locale.forLanguageTag("sv"))) {
             for (String style : List.of("0.00", "#,##0.00", "¤#,##0.00;(¤#,##0.00)", "#,##0.## ¤", "0.00;0.00-")) {
                 DecimalFormat format = new DecimalFormat(style, DecimalFormatSymbols.getInstance(locale));
                 format.setCurrency(Currency.getInstance("EUR"));
-                List<BigDecimal> amounts = Stream.generate(() -> BigDecimal.valueOf(random.nextInt() >> random.nextInt(32), 2)).limit(200).toList();
-                assertThat(MONEY.readAll(UNKNOWN, amounts.stream().map(format::format).toArray(String[]::new)))
+                List<BigDecimal> amounts = Stream.generate(
+                                () -> BigDecimal.valueOf(random.nextInt() >> random.nextInt(32), 2))
+                        .limit(200)
+                        .toList();
+                assertThat(MONEY.readAll(
+                                UNKNOWN, amounts.stream().map(format::format).toArray(String[]::new)))
                         .as(locale + " " + style)
                         .isEqualTo(amounts.stream().map(BigDecimal::toString).toList());
             }
         }
     }
 
+    private static String digitsAndSeparators(Random random) {
+        StringBuilder cell = new StringBuilder().append(random.nextInt(1 << random.nextInt(14)));
+        for (int groups = random.nextInt(4); groups > 0; groups--) {
+            cell.append(random.nextBoolean() ? '.' : ',').append(random.nextInt(1 << (7 + random.nextInt(5))));
+        }
+        return cell.toString();
+    }
+
     @Test
     void anyDoubleReadsBack() {
         Random random = new Random(2);
         for (int i = 0; i < 3000; i++) {
-            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), 1 + random.nextInt(25)).toPlainString();
+            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), 1 + random.nextInt(25))
+                    .toPlainString();
             assertThat(DOUBLE.read(text)).isEqualTo(Double.valueOf(text).toString());
         }
     }
@@ -184,10 +232,11 @@ class NumbersTest {
     @Test
     void theFastPathAgreesWithTheGeneralOneAndEvidenceIgnoresMarkAndSplits() {
         Random random = new Random(3);
-        for (int file = 0; file < 400; file++) {
-            List<String> cells = Stream.generate(() -> random.nextInt(1 << random.nextInt(14)) + List.of(".", ",", "").get(random.nextInt(3))
-                            + random.nextInt(1 << random.nextInt(12))).limit(3).toList();
-            Column column = List.of(MONEY, MONEY.rounded(), DOUBLE, Column.of("int"), DOUBLE.decimal(",")).get(file % 5);
+        for (int file = 0; file < 1000; file++) {
+            List<String> cells =
+                    Stream.generate(() -> digitsAndSeparators(random)).limit(3).toList();
+            Column column = List.of(MONEY, MONEY.rounded(), DOUBLE, Column.of("int"), DOUBLE.decimal(","))
+                    .get(file % 5);
             Evidence whole = new Evidence();
             column.readUnder(UNKNOWN, whole, cells);
             for (DecimalMark mark : DecimalMark.values()) {
@@ -198,7 +247,9 @@ class NumbersTest {
                     general.addAll(column.readUnder(mark, split, List.of("+" + cell)));
                     merged.merge(split);
                 }
-                assertThat(column.readUnder(mark, new Evidence(), cells)).as(mark + " " + cells).isEqualTo(general);
+                assertThat(column.readUnder(mark, new Evidence(), cells))
+                        .as(mark + " " + cells)
+                        .isEqualTo(general);
                 assertThat(merged.decide(LIKELY_POINT)).isEqualTo(whole.decide(LIKELY_POINT));
                 assertThat(merged.dependedOnMark()).isEqualTo(whole.dependedOnMark());
             }

@@ -19,7 +19,8 @@ final class SampleWorkbook {
 
     private final Map<String, String> parts = new LinkedHashMap<>();
     private final StringBuilder sheets = new StringBuilder();
-    private final StringBuilder links = new StringBuilder(link("styles", "styles") + link("sharedStrings", "sharedStrings"));
+    private final StringBuilder links =
+            new StringBuilder(link("styles", "styles") + link("sharedStrings", "sharedStrings"));
     private final List<String> strings = new ArrayList<>();
     private String properties = "";
 
@@ -34,7 +35,8 @@ final class SampleWorkbook {
             }
             data.append("</row>");
         }
-        sheets.append("<sheet name='%s' r:id='%<s' state='%s'/>".formatted(name, name.equals("hidden") ? name : "visible"));
+        sheets.append(
+                "<sheet name='%s' r:id='%<s' state='%s'/>".formatted(name, name.equals("hidden") ? name : "visible"));
         links.append(link(name, "worksheet"));
         return part(name, "<worksheet><sheetData>" + data + "</sheetData></worksheet>");
     }
@@ -42,8 +44,10 @@ final class SampleWorkbook {
     /** Cells with s='1' get this format: a built-in number, or a code. */
     SampleWorkbook format(String format) {
         boolean builtIn = format.matches("[1-9]\\d*");
-        return part("styles", "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='%s'/></numFmts><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf/><xf numFmtId='%s'/></cellXfs></styleSheet>"
-                .formatted(format, builtIn ? format : "164"));
+        return part(
+                "styles",
+                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='%s'/></numFmts><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf/><xf numFmtId='%s'/></cellXfs></styleSheet>"
+                        .formatted(format, builtIn ? format : "164"));
     }
 
     SampleWorkbook from1904() {
@@ -57,8 +61,14 @@ final class SampleWorkbook {
     }
 
     byte[] bytes() throws IOException {
-        part("workbook", "<workbook xmlns:r='" + TYPES + "'>" + properties + "<sheets>" + sheets + "</sheets></workbook>");
-        part("sharedStrings", strings.stream().map(text -> "<si><t>" + text + "</t></si>").collect(Collectors.joining("", "<sst>", "</sst>")));
+        part(
+                "workbook",
+                "<workbook xmlns:r='" + TYPES + "'>" + properties + "<sheets>" + sheets + "</sheets></workbook>");
+        part(
+                "sharedStrings",
+                strings.stream()
+                        .map(text -> "<si><t>" + text + "</t></si>")
+                        .collect(Collectors.joining("", "<sst>", "</sst>")));
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {

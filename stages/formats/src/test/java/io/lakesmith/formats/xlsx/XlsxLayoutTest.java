@@ -48,18 +48,22 @@ class XlsxLayoutTest {
             [h]:mm                     | 1.5                   | 36:00:00
             """)
     void readsANumberAsItsFormatMeansIt(String format, String stored, String expected) throws IOException {
-        SampleWorkbook workbook = sheet("a", "<c s='1'><v>" + stored + "</v></c>").format(format);
+        SampleWorkbook workbook =
+                sheet("a", "<c s='1'><v>" + stored + "</v></c>").format(format);
         assertThat(read(workbook).column("a")).containsExactly(expected);
     }
 
     @Test
     void readsDatesOfThe1904System() throws IOException {
-        assertThat(read(sheet("a", "<c s='1'><v>43894</v></c>").format("14").from1904()).column("a")).containsExactly("2024-03-05");
+        assertThat(read(sheet("a", "<c s='1'><v>43894</v></c>").format("14").from1904())
+                        .column("a"))
+                .containsExactly("2024-03-05");
     }
 
     @Test
     void readsEveryKindOfCell() throws IOException {
-        ReadBack back = read(sheet("a",
+        ReadBack back = read(sheet(
+                "a",
                 "<c t='b'><v>1</v></c>",
                 "<c t='e'><f>1/0</f><v>#DIV/0!</v></c>",
                 "<c><f>1+1</f><v>2</v></c>",
@@ -71,8 +75,10 @@ class XlsxLayoutTest {
 
     @Test
     void skipsAndCountsTitlesBlankRowsAndRepeatedHeaders() throws IOException {
-        ReadBack back = read(sheet("Sales", "Printed|2024", "", "|id|city|city", "|1|Ames|x", "", "|id|city|city", "|2||y"));
-        assertThat(back.records).containsExactly(Map.of("id", "1", "city", "Ames", "city_2", "x"), Map.of("id", "2", "city_2", "y"));
+        ReadBack back =
+                read(sheet("Sales", "Printed|2024", "", "|id|city|city", "|1|Ames|x", "", "|id|city|city", "|2||y"));
+        assertThat(back.records)
+                .containsExactly(Map.of("id", "1", "city", "Ames", "city_2", "x"), Map.of("id", "2", "city_2", "y"));
         assertThat(back.lines).containsExactly(5L, 8L);
         assertThat(back.skipped).isEqualTo(5);
         assertThat(back.notes).singleElement().asString().contains("above row 4");
@@ -93,7 +99,9 @@ class XlsxLayoutTest {
 
     @Test
     void aCellBeyondTheHeaderGetsAColumn() throws IOException {
-        String[] rows = Stream.of(List.of("a"), Collections.nCopies(150, "1"), List.of("2||late")).flatMap(List::stream).toArray(String[]::new);
+        String[] rows = Stream.of(List.of("a"), Collections.nCopies(150, "1"), List.of("2||late"))
+                .flatMap(List::stream)
+                .toArray(String[]::new);
         assertThat(read(sheet(rows)).records).last().isEqualTo(Map.of("a", "2", "column_2", "late"));
     }
 
@@ -107,8 +115,13 @@ class XlsxLayoutTest {
 
     @Test
     void severalTablesNeedASheet() throws IOException {
-        SampleWorkbook workbook = new SampleWorkbook().format("General").sheet("Jan", "a|b", "1|2").sheet("Feb", "a|b", "3|4");
-        assertThatThrownBy(() -> read(workbook)).isInstanceOf(RefusedFileException.class).hasMessageContainingAll("Jan, Feb", "sheet:");
+        SampleWorkbook workbook = new SampleWorkbook()
+                .format("General")
+                .sheet("Jan", "a|b", "1|2")
+                .sheet("Feb", "a|b", "3|4");
+        assertThatThrownBy(() -> read(workbook))
+                .isInstanceOf(RefusedFileException.class)
+                .hasMessageContainingAll("Jan, Feb", "sheet:");
         assertThat(read(workbook, sheetNamed("feb")).column("a")).containsExactly("3");
         assertThat(read(workbook, sheetNamed("1")).column("a")).containsExactly("1");
         assertThatThrownBy(() -> read(workbook, sheetNamed("Fbe"))).hasMessageContaining("Did you mean Feb?");
@@ -116,22 +129,39 @@ class XlsxLayoutTest {
 
     @Test
     void namesTheSheetsThatItPassesOver() throws IOException {
-        ReadBack back = read(new SampleWorkbook().format("General").sheet("Empty").sheet("Cover", "Sales").sheet("hidden", "x|y").sheet("Data", "a|b", "1|2"));
+        ReadBack back = read(new SampleWorkbook()
+                .format("General")
+                .sheet("Empty")
+                .sheet("Cover", "Sales")
+                .sheet("hidden", "x|y")
+                .sheet("Data", "a|b", "1|2"));
         assertThat(back.column("a")).containsExactly("1");
-        assertThat(back.notes).singleElement().asString().contains("Cover, hidden").doesNotContain("Empty");
+        assertThat(back.notes)
+                .singleElement()
+                .asString()
+                .contains("Cover, hidden")
+                .doesNotContain("Empty");
     }
 
     @Test
     void neverReadsAnExternalEntity(@TempDir Path folder) throws IOException {
         Path other = Files.writeString(folder.resolve("other.txt"), "private");
-        SampleWorkbook workbook = sheet().part("Data", "<!DOCTYPE w [<!ENTITY e SYSTEM '" + other.toUri() + "'>]><w><row><c t='str'><v>&e;</v></c></row></w>");
-        assertThatThrownBy(() -> read(workbook)).isInstanceOf(RefusedFileException.class).hasMessageContaining("DTD");
+        SampleWorkbook workbook = sheet().part(
+                        "Data",
+                        "<!DOCTYPE w [<!ENTITY e SYSTEM '" + other.toUri()
+                                + "'>]><w><row><c t='str'><v>&e;</v></c></row></w>");
+        assertThatThrownBy(() -> read(workbook))
+                .isInstanceOf(RefusedFileException.class)
+                .hasMessageContaining("DTD");
     }
 
     @Test
     void refusesASmallFileThatUnpacksToAHugeCell() {
-        SampleWorkbook workbook = sheet().part("Data", "<w><row r='" + "1".repeat(Limits.RECORD_BYTES + 100_000) + "'/></w>");
-        assertThatThrownBy(() -> read(workbook)).isInstanceOf(RefusedFileException.class).hasMessageContaining("limit");
+        SampleWorkbook workbook =
+                sheet().part("Data", "<w><row r='" + "1".repeat(Limits.RECORD_BYTES + 100_000) + "'/></w>");
+        assertThatThrownBy(() -> read(workbook))
+                .isInstanceOf(RefusedFileException.class)
+                .hasMessageContaining("limit");
     }
 
     @Test
@@ -143,16 +173,23 @@ class XlsxLayoutTest {
             BigDecimal amount = BigDecimal.valueOf(random.nextInt(), random.nextInt(12));
             long second = 2L * random.nextInt(Integer.MAX_VALUE) + 1;
             rows.add(Math.nextUp(amount.doubleValue()) + "|<c s='1'><v>" + (25_569 + second / 86_400.0) + "</v></c>");
-            expected.add(Map.of("amount", amount.stripTrailingZeros().toPlainString(), "at", Instant.ofEpochSecond(second).toString().replace("Z", "")));
+            expected.add(Map.of(
+                    "amount",
+                    amount.stripTrailingZeros().toPlainString(),
+                    "at",
+                    Instant.ofEpochSecond(second).toString().replace("Z", "")));
         }
-        assertThat(read(sheet(rows.toArray(String[]::new)).format("22")).records).isEqualTo(expected);
+        assertThat(read(sheet(rows.toArray(String[]::new)).format("22")).records)
+                .isEqualTo(expected);
     }
 
     @Test
     void damagedBytesGiveTheSameRecordsOrARefusal() throws IOException {
-        byte[] sound = sheet("a|b", "x|1", "y|<c s='1'><v>45356</v></c>").format("14").bytes();
+        byte[] sound =
+                sheet("a|b", "x|1", "y|<c s='1'><v>45356</v></c>").format("14").bytes();
         assertThat(ReadBack.ofDamaged(sound, 600, DETECT))
-                .allSatisfy(back -> assertThat(back.records).containsExactly(Map.of("a", "x", "b", "1"), Map.of("a", "y", "b", "2024-03-05")));
+                .allSatisfy(back -> assertThat(back.records)
+                        .containsExactly(Map.of("a", "x", "b", "1"), Map.of("a", "y", "b", "2024-03-05")));
         ReadBack.assertPassesOnStorageFailure(sound, DETECT);
     }
 
