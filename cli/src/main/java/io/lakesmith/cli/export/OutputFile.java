@@ -1,0 +1,138 @@
+package io.lakesmith.cli.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.runtime.RawLedger;
+import io.lakesmith.runtime.Workspace;
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+
+/** The file that --out names, on any storage. It is streamed, and takes the place of an older one only when complete. */
+public final class OutputFile {
+    /** Writes the whole content. It may close the stream or leave it open. */
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    private final FileSystem fileSystem;
+    private final Path path;
+
+    public OutputFile(Storage storage, String location) throws IOException {
+        path = storage.locate(location);
+        fileSystem = storage.fileSystem(path);
+        if (location.endsWith("/") || (fileSystem.exists(path) && !isPlainFile())) {
+            throw LakesmithException.usage(this + " is a folder or a device. Give --out the name of a file.");
+        }
+    }
+
+    /** Refuses a place where the file would damage the lake or replace one of its raw files. */
+    public static OutputFile beside(Workspace workspace, String location) throws IOException {
+        OutputFile file = new OutputFile(workspace.lake().storage(), location);
+        if (workspace.lake().writtenFolders().stream().anyMatch(folder -> file.path.toString().startsWith(folder + "/"))) {
+            throw LakesmithException.usage(file + " is among the lake's own files. Give --out another place.");
+        }
+        if (workspace.pipeline().sources().keySet().stream()
+                .flatMap(source -> RawLedger.of(workspace.lake().table(TableId.bronze(source))).files().keySet().stream())
+                .anyMatch(raw -> Storage.child(workspace.rawRoot(), raw).equals(file.path))) {
+            throw LakesmithException.usage(file + " is one of the pipeline's raw files, which are only ever read. Give --out another name.");
+        }
+        return file;
+    }
+
+    public void write(String text) throws IOException {
+        write(out -> out.write(text.getBytes(UTF_8)));
+    }
+
+    /** If the content fails, the older file stays as it was, and no part of the new one is left. */
+    public void write(Content content) throws IOException {
+        if (Storage.isLocal(path)) {
+            writeLocally(content);
+        } else if (fileSystem.hasPathCapability(path, org.apache.hadoop.fs.CommonPathCapabilities.ABORTABLE_STREAM)) {
+            upload(content);
+        } else {
+            writeAndRename(content);
+        }
+    }
+
+    private boolean isPlainFile() throws IOException {
+        return Storage.isLocal(path) ? new File(path.toUri().getPath()).isFile() : fileSystem.getFileStatus(path).isFile();
+    }
+
+    /** A link is written through, and an older file's permissions are kept, as a shell's redirection would. */
+    private void writeLocally(Content content) throws IOException {
+        var named = java.nio.file.Path.of(path.toUri().getPath());
+        var target = Files.exists(named) ? named.toRealPath() : named;
+        var draft = target.resolveSibling(draftName());
+        draft.toFile().deleteOnExit();
+        try {
+            try (OutputStream out = fileSystem.create(new Path(draft.toUri()), false)) {
+                PosixFileAttributeView older = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+                if (older != null && Files.exists(target)) {
+                    Files.setPosixFilePermissions(draft, older.readAttributes().permissions());
+                }
+                fill(out, content);
+            }
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    /** An object appears when its stream is closed, so it needs no draft. */
+    private void upload(Content content) throws IOException {
+        FSDataOutputStream out = fileSystem.create(path, true);
+        try {
+            fill(out, content);
+            out.close();
+        } finally {
+            // After a close, this does nothing.
+            out.abort();
+        }
+    }
+
+    private void writeAndRename(Content content) throws IOException {
+        Path draft = new Path(path.getParent(), draftName());
+        try {
+            try (OutputStream out = fileSystem.create(draft, false)) {
+                fill(out, content);
+            }
+            if (fileSystem instanceof DistributedFileSystem hdfs) {
+                hdfs.rename(draft, path, Options.Rename.OVERWRITE);
+            } else if (!fileSystem.rename(draft, path)) {
+                throw LakesmithException.usage("The storage cannot replace " + this + " in one step. Delete it first, or give --out another name.");
+            }
+        } finally {
+            fileSystem.delete(draft, false);
+        }
+    }
+
+    private static void fill(OutputStream file, Content content) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(CloseShieldOutputStream.wrap(file), 1 << 16)) {
+            content.writeTo(out);
+        }
+    }
+
+    private static String draftName() {
+        return ".lakesmith-" + UUID.randomUUID() + ".tmp";
+    }
+
+    @Override
+    public String toString() {
+        return Storage.show(path);
+    }
+}
