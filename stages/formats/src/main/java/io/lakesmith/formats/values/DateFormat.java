@@ -3,6 +3,7 @@ package io.lakesmith.formats.values;
 import io.lakesmith.formats.values.OrderEvidence.Proof;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -19,7 +20,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** One entry of {@code formats}: a pattern of {@link DateTimeFormatter}, or a count since 1970. */
+/** One entry of {@code formats}: a pattern of {@link DateTimeFormatter}, a count since 1970, or a spreadsheet's count of days. */
 sealed interface DateFormat {
     /** Empty when the text is not in this format. */
     Optional<Moment> read(String text);
@@ -30,7 +31,8 @@ sealed interface DateFormat {
             case "epoch_seconds" -> new SinceEpoch(0);
             case "epoch_millis" -> new SinceEpoch(3);
             case "epoch_micros" -> new SinceEpoch(6);
-            default -> Patterned.compile(format);
+            case "excel_days" -> new SpreadsheetDays();
+            default -> Patterned.compile(Spaces.plain(format));
         };
     }
 
@@ -51,6 +53,22 @@ sealed interface DateFormat {
             long nanos = seconds.remainder(BigDecimal.ONE).movePointRight(9).longValue();
             Instant instant = Instant.ofEpochSecond(seconds.longValue(), nanos);
             return Optional.of(Moment.of(LocalDateTime.ofInstant(instant, ZoneOffset.UTC), ZoneOffset.UTC));
+        }
+    }
+
+    /** A serial number of the 1900 date system, from March 1900 on, as spreadsheets disagree on the days before. */
+    record SpreadsheetDays() implements DateFormat {
+        private static final Pattern COUNT = Pattern.compile("\\d{1,7}(?:\\.\\d+)?");
+        private static final LocalDateTime DAY_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
+        private static final int MARCH_1_1900 = 61;
+
+        @Override
+        public Optional<Moment> read(String text) {
+            double days = COUNT.matcher(text).matches() ? Double.parseDouble(text) : 0;
+            return days < MARCH_1_1900
+                    ? Optional.empty()
+                    : Optional.of(
+                            Moment.of(DAY_ZERO.plus(Duration.ofMillis(Math.round(days * 86_400_000))), ZoneOffset.UTC));
         }
     }
 

@@ -187,7 +187,7 @@ final class NumberConversion extends Conversion {
         if (marksDecimals(hasPoint ? '.' : ',')) {
             return fit(fraction);
         }
-        if (mark == DecimalMark.COMMA && typed) {
+        if (mark == DecimalMark.COMMA && typed && kind != Kind.INT && kind != Kind.LONG) {
             return reject("a number cell has a decimal point, but in a text cell decimal: \",\" makes it group"
                     + " thousands; remove decimal, or write the number without grouping");
         }

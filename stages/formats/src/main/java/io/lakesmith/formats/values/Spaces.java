@@ -33,17 +33,25 @@ final class Spaces {
         return end;
     }
 
-    /** The text with a plain space for each space, and a plain hyphen for each minus sign or dash. */
-    static String plain(byte[] utf8, int from, int to) {
-        char[] chars = new String(utf8, from, to - from, UTF_8).toCharArray();
+    /** The text with ASCII in place of other spaces, dashes, digits and full-width signs. */
+    static String plain(String text) {
+        char[] chars = text.toCharArray();
         for (int i = 0; i < chars.length; i++) {
             if (isSpace(chars[i])) {
                 chars[i] = ' ';
             } else if (chars[i] == '\u2212' || (chars[i] >= '\u2010' && chars[i] <= '\u2014')) {
                 chars[i] = '-';
+            } else if (chars[i] >= '＋' && chars[i] <= '：') {
+                chars[i] = (char) (chars[i] - '＋' + '+');
+            } else if (Character.isDigit(chars[i])) {
+                chars[i] = Character.forDigit(Character.digit(chars[i], 10), 10);
             }
         }
         return new String(chars);
+    }
+
+    static String plain(byte[] utf8, int from, int to) {
+        return plain(new String(utf8, from, to - from, UTF_8));
     }
 
     private static int widthOfSpace(byte[] utf8, int at, int to) {

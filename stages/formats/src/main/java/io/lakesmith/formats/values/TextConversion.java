@@ -3,10 +3,11 @@ package io.lakesmith.formats.values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lakesmith.formats.values.ValueRule.TextCase;
+import java.text.Normalizer;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Text as it stands, or in one case. */
+/** Text as it stands, or in one case and with its accents composed, so that equal words compare equal. */
 final class TextConversion extends Conversion {
     private final @Nullable TextCase textCase;
     private byte[] buffer = new byte[64];
@@ -36,7 +37,7 @@ final class TextConversion extends Conversion {
             changes |= flip;
         }
         if (allBits < 0) {
-            String text = new String(utf8, from, to - from, UTF_8);
+            String text = Normalizer.normalize(new String(utf8, from, to - from, UTF_8), Normalizer.Form.NFC);
             byte[] bytes = (textCase == TextCase.UPPER ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT))
                     .getBytes(UTF_8);
             return slice(bytes, 0, bytes.length);

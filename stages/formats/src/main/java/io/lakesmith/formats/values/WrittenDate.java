@@ -18,6 +18,9 @@ final class WrittenDate {
     private static final Moment NEEDS_ORDER =
             Moment.none("the date may be day-first or month-first; set order: mdy or order: dmy");
 
+    private static final Moment BARE_NUMBER = Moment.none(
+            "a bare number may count days or seconds; set formats: [excel_days], [epoch_seconds] or [epoch_millis]");
+
     /** As in POSIX, and fixed so that a file reads the same in any year. */
     private static final int FIRST_TWO_DIGIT_YEAR = 1969;
 
@@ -28,6 +31,7 @@ final class WrittenDate {
             Pattern.compile("(\\d\\d?)" + GAP + "(\\d\\d?)" + GAP + "(\\d{4}|\\d\\d)\\.?");
     private static final Pattern PACKED_YEAR_FIRST = Pattern.compile("([12]\\d{3}|9999)(0\\d|1[0-2])(\\d\\d)");
     private static final Pattern PACKED_YEAR_LAST = Pattern.compile("(\\d\\d)(\\d\\d)((?:19|20)\\d\\d)");
+    private static final Pattern COUNT = Pattern.compile("(?:\\d{5}|\\d{9,})(?:\\.\\d+)?");
     private static final Pattern WEEKDAY =
             Pattern.compile("^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?)\\b[., ]+");
     private static final Pattern FILLER = Pattern.compile("(?<=\\d)(?:st|nd|rd|th|er)\\b|\\b(?:of|de|the)\\b|'");
@@ -47,6 +51,9 @@ final class WrittenDate {
         parts = match(text, YEAR_LAST, PACKED_YEAR_LAST);
         if (parts != null) {
             return inOrder(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), parts.group(3), order);
+        }
+        if (COUNT.matcher(text).matches()) {
+            return BARE_NUMBER;
         }
         parts = match(FILLER.matcher(text).replaceAll(" ").strip(), NAME_FIRST, NAME_BETWEEN);
         return parts == null ? UNKNOWN : named(parts.group("first"), parts.group("name"), parts.group("last"));

@@ -31,7 +31,7 @@ class CellParserTest {
     void changesTheCaseOfAnyScript() {
         assertThat(TEXT.cased(TextCase.UPPER).readAll(DecimalMark.POINT, "`az{@AZ[", "straße", "x".repeat(100)))
                 .containsExactly("`AZ{@AZ[", "STRASSE", "X".repeat(100));
-        assertThat(TEXT.cased(TextCase.LOWER).readAll(DecimalMark.POINT, "`az{@AZ[", "ÉIRE"))
+        assertThat(TEXT.cased(TextCase.LOWER).readAll(DecimalMark.POINT, "`az{@AZ[", "E\u0301IRE"))
                 .containsExactly("`az{@az[", "éire");
     }
 

@@ -153,6 +153,12 @@ class DatesTest {
     }
 
     @Test
+    void aSerialNumberNamesTheFormatThatReadsIt() {
+        assertThat(DATE.read("45356")).contains("excel_days");
+        assertThat(TIMESTAMP.formats("excel_days").read("45356.5")).isEqualTo("2024-03-05T12:00:00Z");
+    }
+
+    @Test
     void formatsThatDisagreeRejectTheValue() {
         Column column = DATE.formats("d/M/yyyy", "M/d/yyyy");
         assertThat(column.read("25/3/2024")).isEqualTo("2024-03-25");

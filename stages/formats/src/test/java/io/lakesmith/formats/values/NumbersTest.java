@@ -34,6 +34,7 @@ class NumbersTest {
             −12.5           | -12.50
             12.50-          | -12.50
             +7              | 7.00
+            －１２３４．５  | -1234.50
             1 234,5         | 1234.50
             1\u00a0234\u202f€ | 1234.00
             1.234,56 €      | 1234.56
@@ -173,6 +174,11 @@ class NumbersTest {
         assertThat(DOUBLE.decimal(",").readAll(TYPED, "1.234", "2.5", "3,5"))
                 .doesNotContain("1234.0")
                 .endsWith("2.5", "3.5");
+    }
+
+    @Test
+    void aDeclaredCommaGroupsTheIntegersOfATypedFile() {
+        assertThat(Column.of("int").decimal(",").readAll(TYPED, "1.500")).containsExactly("1500");
     }
 
     @Test
