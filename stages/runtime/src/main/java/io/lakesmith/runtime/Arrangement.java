@@ -44,10 +44,14 @@ public record Arrangement(TableLayout layout) {
         Dataset<Row> bucketed = buckets == null ? rows
                 : rows.withColumn(BUCKET, functions.pmod(functions.hash(Columns.named(buckets.by())), functions.lit(buckets.count())));
         List<Column> groups = List.of(Columns.named(Stream.concat(partitionColumns().stream(), cuts.stream()).toList()));
-        Column[] order = Stream.concat(groups.stream(), layout.orderBy().stream().map(Columns::named)).toArray(Column[]::new);
-        Dataset<Row> spread = spread(bucketed, groups, order, size, workspace.context().defaultParallelism());
-        return TableWrite.partitioned(order.length == 0 ? spread : spread.sortWithinPartitions(order),
+        Column[] order = Stream.concat(groups.stream(), sortColumns().stream().map(Columns::named)).toArray(Column[]::new);
+        Dataset<Row> spread = spread(ZOrder.keyed(bucketed, layout.zorderBy()), groups, order, size, workspace.context().defaultParallelism());
+        return TableWrite.partitioned(order.length == 0 ? spread : spread.sortWithinPartitions(order).drop(ZOrder.KEY),
                 workspace.destination(folder, Compression.named(layout.compression())), partitionColumns(), cuts);
+    }
+
+    private List<String> sortColumns() {
+        return layout.zorderBy().isEmpty() ? layout.orderBy() : List.of(ZOrder.KEY);
     }
 
     private Dataset<Row> spread(Dataset<Row> rows, List<Column> groups, Column[] order, @Nullable Size size, int cores) {
@@ -69,6 +73,6 @@ public record Arrangement(TableLayout layout) {
         }
         // Partitions that are too large for one task are cut into ranges, or into any equal parts if they have no order.
         int parts = (int) Math.max(cores, size.rows() / ROWS_PER_FILE + 1);
-        return layout.orderBy().isEmpty() ? rows : rows.repartitionByRange(parts, order);
+        return sortColumns().isEmpty() ? rows : rows.repartitionByRange(parts, order);
     }
 }
