@@ -18,6 +18,7 @@
     <module>stages/silver</module>
     <module>stages/gold</module>
     <module>cli</module>
+    <module>dist</module>
     <module>tests/bench</module>
     <module>tests</module>
   </modules>
@@ -116,6 +117,61 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.1</version>
+          <executions>
+            <!-- For spark-submit. It stands beside the module's plain jar, which the lakesmith command uses. -->
+            <execution>
+              <id>stage-jar</id>
+              <phase>package</phase>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+              <configuration>
+                <outputFile>${project.build.directory}/${project.artifactId}.jar</outputFile>
+                <createDependencyReducedPom>false</createDependencyReducedPom>
+                <artifactSet>
+                  <!-- What Spark brings. Nothing else clashes with its class path, so nothing is relocated. -->
+                  <excludes>
+                    <exclude>org.apache.hadoop:hadoop-client-*</exclude>
+                    <exclude>org.apache.parquet:*</exclude>
+                    <exclude>org.apache.commons:*</exclude>
+                    <exclude>org.apache.httpcomponents:*</exclude>
+                    <exclude>org.apache.yetus:*</exclude>
+                    <exclude>org.antlr:*</exclude>
+                    <exclude>org.scala-lang:*</exclude>
+                    <exclude>org.slf4j:*</exclude>
+                    <exclude>org.xerial.snappy:*</exclude>
+                    <exclude>org.yaml:*</exclude>
+                    <exclude>org.jspecify:*</exclude>
+                    <exclude>com.fasterxml.jackson.core:*</exclude>
+                    <exclude>com.github.luben:*</exclude>
+                    <exclude>com.google.code.findbugs:*</exclude>
+                    <exclude>commons-*:*</exclude>
+                    <exclude>io.airlift:*</exclude>
+                    <exclude>joda-time:*</exclude>
+                  </excludes>
+                </artifactSet>
+                <filters>
+                  <filter>
+                    <artifact>*:*</artifact>
+                    <excludes>
+                      <exclude>META-INF/MANIFEST.MF</exclude>
+                      <exclude>META-INF/maven/**</exclude>
+                      <exclude>**/module-info.class</exclude>
+                    </excludes>
+                  </filter>
+                </filters>
+                <transformers>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                    <mainClass>io.lakesmith.runtime.cluster.StageJar</mainClass>
+                    <manifestEntries>
+                      <Lakesmith-Stage>${stage.main}</Lakesmith-Stage>
+                    </manifestEntries>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                </transformers>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>

@@ -16,6 +16,14 @@
       <artifactId>lakesmith-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- So that the tarball is built before it is tested. -->
+    <dependency>
+      <groupId>io.lakesmith</groupId>
+      <artifactId>lakesmith-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

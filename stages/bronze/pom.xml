@@ -10,6 +10,10 @@
   <artifactId>lakesmith-bronze</artifactId>
   <description>Raw files to bronze tables</description>
 
+  <properties>
+    <stage.main>io.lakesmith.bronze.BronzeMain</stage.main>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.lakesmith</groupId>
@@ -22,4 +26,12 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -10,6 +10,10 @@
   <artifactId>lakesmith-gold</artifactId>
   <description>Silver tables to gold tables</description>
 
+  <properties>
+    <stage.main>io.lakesmith.gold.GoldMain</stage.main>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.lakesmith</groupId>
@@ -27,4 +31,12 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

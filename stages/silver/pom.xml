@@ -10,6 +10,10 @@
   <artifactId>lakesmith-silver</artifactId>
   <description>Bronze tables to silver tables</description>
 
+  <properties>
+    <stage.main>io.lakesmith.silver.SilverMain</stage.main>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.lakesmith</groupId>
@@ -22,4 +26,12 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

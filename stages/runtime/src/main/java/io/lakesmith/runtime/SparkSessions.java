@@ -3,6 +3,7 @@ package io.lakesmith.runtime;
 import io.lakesmith.base.ExitCode;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.runtime.cluster.ClusterSettings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,12 +40,16 @@ final class SparkSessions {
 
     static SparkSession open(String name, Map<String, String> given, Storage storage) {
         Map<String, String> settings = new HashMap<>();
-        if (given.getOrDefault("spark.master", "local").startsWith("local")) {
+        boolean embedded = given.getOrDefault("spark.master", "local").startsWith("local");
+        if (embedded) {
             settings.putAll(EMBEDDED);
             Utils.setCustomHostname("localhost");
         }
         settings.put("spark.app.name", name);
         settings.putAll(given);
+        if (!embedded) {
+            ClusterSettings.addTo(settings);
+        }
         // The cluster's defaults may name another zone or no ANSI mode, and the tables must not depend on where they are built.
         settings.putAll(MEANING);
         SparkSession session = shared(settings).newSession();
@@ -74,6 +79,8 @@ final class SparkSessions {
             return builder.getOrCreate();
         } catch (IllegalArgumentException e) {
             throw new LakesmithException(ExitCode.USAGE, "Spark refuses a setting: " + e.getMessage() + ". Check --conf, and spark in pipeline.yaml.", e);
+        } catch (Exception e) {
+            throw ClusterSettings.notStarted(settings.getOrDefault("spark.master", "local"), e);
         }
     }
 }
