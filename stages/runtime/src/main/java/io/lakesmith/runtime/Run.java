@@ -8,6 +8,7 @@ import io.lakesmith.lake.RunHistory;
 import io.lakesmith.lake.Table;
 import io.lakesmith.lake.TableId;
 import io.lakesmith.lake.TableState;
+import io.lakesmith.runtime.cluster.ClusterSettings;
 import io.lakesmith.runtime.sql.Analysis;
 import java.io.Closeable;
 import java.io.IOException;
@@ -55,6 +56,9 @@ public final class Run {
     /** Checks the definitions, and then runs the stages in order. */
     public static RunRecord stages(Workspace workspace, Scope scope, String verb, Duration wait, List<Stage> stages) throws IOException {
         long startedNanos = System.nanoTime();
+        if (ClusterSettings.isManagedDriver(workspace.sparkSettings())) {
+            workspace.spark();
+        }
         for (Stage stage : stages) {
             stage.check(workspace, scope);
         }
@@ -63,6 +67,9 @@ public final class Run {
         return locked(workspace, scope, command, wait, startedNanos, run -> {
             for (Stage stage : stages) {
                 stage.run(run);
+            }
+            if (!run.hasFault()) {
+                Catalog.register(run);
             }
         });
     }
@@ -81,7 +88,10 @@ public final class Run {
             try {
                 body.run(run);
             } catch (Exception e) {
-                run.failures.add(Failures.explain(e));
+                // Storage that is down fails every later stage as well, and once is enough to say so.
+                if (!run.hasFault()) {
+                    run.failures.add(Failures.explain(e));
+                }
             }
             RunRecord record = run.record(run.failures.isEmpty() ? "ok" : "failed");
             try {
@@ -114,7 +124,7 @@ public final class Run {
      */
     public void table(TableId id, Collection<TableId> inputs, TableWork work) {
         Optional<TableId> failedInput = inputs.stream().filter(stopped::contains).findFirst();
-        boolean blocked = failedInput.isPresent() || failures.stream().anyMatch(failure -> failure.exitCode() == ExitCode.FAULT);
+        boolean blocked = failedInput.isPresent() || hasFault();
         if (blocked) {
             stopped.add(id);
         }
@@ -136,6 +146,11 @@ public final class Run {
             failure = message.contains(id.toString()) ? cause : new LakesmithException(cause.exitCode(), id + ": " + message, cause);
         }
         record(table, outcome, failure, secondsSince(began));
+    }
+
+    /** Whether storage or Spark has failed, or the lock was lost. */
+    private boolean hasFault() {
+        return failures.stream().anyMatch(failure -> failure.exitCode() == ExitCode.FAULT || failure.exitCode() == ExitCode.LOCKED);
     }
 
     private Outcome repairAndApply(Table table, TableWork work) throws IOException {

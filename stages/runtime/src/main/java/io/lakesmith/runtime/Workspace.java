@@ -36,7 +36,7 @@ public final class Workspace {
         this.folder = folder;
         this.lake = lake;
         this.rawRoot = rawRoot;
-        this.sparkSettings = sparkSettings;
+        this.sparkSettings = Catalog.withMetastore(pipeline, sparkSettings);
         this.progress = progress;
     }
 
@@ -60,6 +60,10 @@ public final class Workspace {
 
     public Path rawRoot() {
         return rawRoot;
+    }
+
+    Map<String, String> sparkSettings() {
+        return sparkSettings;
     }
 
     public Progress progress() {

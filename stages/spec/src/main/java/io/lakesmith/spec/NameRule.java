@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 enum NameRule {
     PIPELINE("[A-Za-z0-9][A-Za-z0-9_-]*", "ASCII letters, digits, _ and -"),
     TABLE("[A-Za-z0-9][A-Za-z0-9_]*", "ASCII letters, digits and _"),
+    DATABASE("[A-Za-z0-9][A-Za-z0-9_]*", "ASCII letters, digits and _"),
     COLUMN("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}_]*", "letters, digits and _; give the file's own spelling under from"),
     VARIABLE("[A-Za-z][A-Za-z0-9_]*", "ASCII letters, digits and _, starting with a letter");
 

@@ -1,0 +1,100 @@
+package io.lakesmith.runtime;
+
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.spec.Pipeline;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.TableIdentifier;
+import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
+import scala.Some;
+
+/**
+ * Registers a pipeline's tables in the session's metastore, as {@code <catalog>.<layer>_<table>}. They are external
+ * Delta tables, so their columns follow the lake, and dropping one removes no data.
+ */
+final class Catalog {
+    private static final String IMPLEMENTATION = "spark.sql.catalogImplementation";
+    private static final String SESSION_CATALOG = "spark.sql.catalog.spark_catalog";
+
+    private final SparkSession session;
+    private final String database;
+
+    private Catalog(SparkSession session, String database) {
+        this.session = session;
+        this.database = database;
+    }
+
+    /** The settings, with Hive's metastore turned on if the pipeline asks for one and nobody chose another. */
+    static Map<String, String> withMetastore(Pipeline pipeline, Map<String, String> given) {
+        Map<String, String> settings = new HashMap<>(given);
+        if (pipeline.catalog() != null && Catalog.class.getResource("/org/apache/spark/sql/hive/HiveExternalCatalog.class") != null) {
+            settings.putIfAbsent(IMPLEMENTATION, "hive");
+        }
+        return settings;
+    }
+
+    /** Registers those tables of the run's scope that exist, changed or not: the metastore may be a new one. */
+    static void register(Run run) {
+        Workspace workspace = run.workspace();
+        String database = workspace.pipeline().catalog();
+        if (database == null) {
+            return;
+        }
+        if (!workspace.sparkSettings().containsKey(IMPLEMENTATION)) {
+            workspace.progress().say("catalog: nothing was registered in " + database + ", because the built-in Spark has no metastore."
+                    + " Set LAKESMITH_SPARK_HOME to a Spark 3.5 installation, or use spark-submit.");
+            return;
+        }
+        Catalog catalog = new Catalog(deltaSession(workspace), database);
+        try {
+            catalog.add(run.scope().tables().stream().map(workspace.lake()::table).filter(table -> table.state().isPresent()).toList());
+        } catch (LakesmithException e) {
+            throw e;
+        } catch (Exception e) {
+            throw LakesmithException.fault("The tables are in the lake, but could not be registered in " + database + ": "
+                    + Failures.firstLine(e) + ". Check the metastore, then run again.", e);
+        }
+    }
+
+    /** A session of its own, so that Delta's catalog has no say in the pipeline's SQL. */
+    private static SparkSession deltaSession(Workspace workspace) {
+        SparkSession session = workspace.spark().cloneSession();
+        session.conf().set(SESSION_CATALOG, workspace.sparkSettings().getOrDefault(SESSION_CATALOG, "org.apache.spark.sql.delta.catalog.DeltaCatalog"));
+        session.conf().set("spark.databricks.delta.snapshotPartitions", 1);
+        return session;
+    }
+
+    private void add(List<Table> tables) throws AnalysisException {
+        session.sql("CREATE DATABASE IF NOT EXISTS " + quoted(database));
+        SessionCatalog metastore = session.sessionState().catalog();
+        for (Table table : tables) {
+            String name = table.id().layer() + "_" + table.id().name();
+            TableIdentifier identifier = new TableIdentifier(name, Some.apply(database));
+            if (!metastore.tableExists(identifier)) {
+                session.catalog().createTable(quoted(database) + "." + quoted(name), table.folder().toString(), "delta");
+            } else if (!isAt(metastore.getTableMetadata(identifier).storage().locationUri(), table.folder())) {
+                throw LakesmithException.usage("The metastore already has a table " + database + "." + name + " that is not "
+                        + Storage.show(table.folder()) + ". Drop it there, or name another catalog in pipeline.yaml.");
+            }
+        }
+    }
+
+    /** Metastores fill in or respell the name node's address, so a location on HDFS is known by its path. */
+    private static boolean isAt(scala.Option<URI> location, Path folder) {
+        URI wanted = folder.toUri();
+        return location.isDefined() && location.get().getPath().equals(wanted.getPath()) && wanted.getScheme().equals(location.get().getScheme())
+                && (wanted.getScheme().equals("hdfs") || Objects.equals(location.get().getAuthority(), wanted.getAuthority()));
+    }
+
+    private static String quoted(String name) {
+        return "`" + name.replace("`", "``") + "`";
+    }
+}
