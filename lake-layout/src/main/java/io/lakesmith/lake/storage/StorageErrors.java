@@ -47,7 +47,7 @@ public final class StorageErrors {
                     "Cannot reach the S3 endpoint of {place} ($1). Check that the server is up and that AWS_ENDPOINT_URL is right, then run again."),
             new Rule("ConnectionClosedException: (Premature end)",
                     "The S3 endpoint broke off a download from {place}. Check that the server is up, then run again."),
-            new Rule("RemoteFileChangedException", "{place} changed while it was being read. Run again."),
+            new Rule("RemoteFileChangedException", "The object at {place} changed while it was being read. Run again."),
             new Rule("Call From \\S+ to (\\S+) failed on",
                     "Cannot reach the HDFS name node at $1. Check that it is up and that the address is right, then run again."),
             new Rule("UnknownHostException: ([\\w.-]+)",
@@ -79,12 +79,13 @@ public final class StorageErrors {
                 .map(cause -> Secrets.redact(cause.toString()))
                 .collect(Collectors.joining("\n"));
         Matcher place = PLACE.matcher(symptoms);
-        String location = place.find() ? place.group() : "the location";
+        boolean placed = place.find();
         for (Rule rule : RULES) {
             Matcher symptom = rule.symptom().matcher(symptoms);
             if (symptom.find()) {
                 String detail = symptom.groupCount() == 0 ? "" : symptom.group(1);
-                return Optional.of(rule.explanation().replace("$1", detail).replace("{place}", location));
+                String line = placed ? rule.explanation().replace("{place}", place.group()) : rule.explanation().replaceFirst(" \\w+ \\{place}", "");
+                return Optional.of(line.replace("$1", detail));
             }
         }
         return Optional.empty();

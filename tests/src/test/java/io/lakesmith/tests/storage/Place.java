@@ -1,10 +1,13 @@
 package io.lakesmith.tests.storage;
 
 import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.tests.Lakesmith;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -27,6 +30,25 @@ public record Place(String uri, Map<String, String> environment) {
                 storage.replace(file.equals(local) ? target : Storage.child(target, local.relativize(file).toString()), Files.readAllBytes(file));
             }
         }
+    }
+
+    /** The environment as Spark settings, for a command inside this process, which cannot be given variables. */
+    public Map<String, String> sparkSettings() {
+        Map<String, String> settings = new HashMap<>();
+        Map.of("AWS_ENDPOINT_URL", "endpoint", "AWS_ACCESS_KEY_ID", "access.key", "AWS_SECRET_ACCESS_KEY", "secret.key").forEach((variable, name) -> {
+            if (environment.containsKey(variable)) {
+                settings.put("spark.hadoop.fs.s3a." + name, environment.get(variable));
+            }
+        });
+        return settings;
+    }
+
+    /** Runs the command line with this place as its lake. */
+    public Lakesmith.Result call(Object... arguments) {
+        List<Object> all = new ArrayList<>(List.of(arguments));
+        all.addAll(List.of("--lake", uri));
+        sparkSettings().forEach((key, value) -> all.addAll(List.of("--conf", key + "=" + value)));
+        return Lakesmith.run(all.toArray());
     }
 
     Place with(String variable, String value) {

@@ -1,0 +1,53 @@
+package io.lakesmith.tests.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.lakesmith.tests.Lakesmith;
+import io.lakesmith.tests.storage.Place;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InstallIT {
+    @TempDir Path folder;
+
+    private void assertRunsTheMainJob(Shell shell, Path launcher, Path home) throws Exception {
+        Liquor liquor = Liquor.load(folder);
+
+        shell.run(launcher, "run", home.resolve("pipelines/liquor"), "--raw", liquor.rawRoot()).ok();
+
+        liquor.assertGoldIn(new Place(folder.resolve("lake").toString(), Map.of()));
+    }
+
+    @Test
+    void theTarballRunsTheMainJobFromAnyFolder() throws Exception {
+        Shell shell = new Shell(folder, Map.of());
+        Path home = shell.install(folder.resolve("my tools"));
+
+        assertThat(home.resolve("dags/lakesmith_dags.py")).exists();
+        assertThat(home.resolve("stages/lakesmith-gold.jar")).exists();
+        assertRunsTheMainJob(shell, Files.createSymbolicLink(folder.resolve("lakesmith"), home.resolve("bin/lakesmith")), home);
+    }
+
+    @Test
+    void aFreshCloneBuildsItselfAndRunsTheMainJob() throws Exception {
+        assumeTrue(Files.exists(Lakesmith.CHECKOUT.resolve(".git")), "the sources are not in a git repository");
+        Shell shell = new Shell(folder, Map.of());
+        Path clone = folder.resolve("clone");
+        shell.run("git", "clone", "--quiet", "--depth=1", Lakesmith.CHECKOUT.toUri(), clone).ok();
+
+        assertRunsTheMainJob(shell, clone.resolve("lakesmith"), clone);
+        assertThat(clone.resolve("dist/target")).doesNotExist();
+    }
+
+    @Test
+    void aStageJarWithoutSparkSaysHowToRunIt() throws Exception {
+        Lakesmith.Result result = new Shell(folder, Map.of()).run(Path.of(System.getProperty("java.home"), "bin/java"), "-jar", Shell.stageJar("silver"));
+
+        assertThat(result.exit()).isEqualTo(2);
+        assertThat(result.err()).contains("spark-submit " + Shell.stageJar("silver").toRealPath());
+    }
+}

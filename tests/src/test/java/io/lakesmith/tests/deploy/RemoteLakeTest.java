@@ -1,0 +1,96 @@
+package io.lakesmith.tests.deploy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lakesmith.lake.delta.DeltaLog;
+import io.lakesmith.lake.storage.ConditionalLogStore;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.tests.Lakesmith.Result;
+import io.lakesmith.tests.storage.Hdfs;
+import io.lakesmith.tests.storage.Place;
+import io.lakesmith.tests.storage.S3Endpoint;
+import io.lakesmith.tests.storage.S3Proxy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.apache.spark.sql.SparkSession;
+import io.lakesmith.tests.Project;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RemoteLakeTest {
+    @TempDir static Path scratch;
+
+    private static Liquor liquor;
+
+    @BeforeAll
+    static void loadAnswers() throws IOException {
+        liquor = Liquor.load(scratch);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"s3", "hdfs"})
+    void pipelineRawRootAndLakeMayAllBeRemoteThroughALateFileAndABackfill(String kind) throws Exception {
+        Place lake = kind.equals("s3") ? S3Proxy.running().endpoint().newBucket() : Hdfs.newFolder();
+        lake.upload(Liquor.PIPELINE.resolve("pipeline.yaml"), "pipeline/pipeline.yaml");
+        lake.upload(Liquor.PIPELINE.resolve("gold"), "pipeline/gold");
+        Object pipeline = lake.path("pipeline").toString().replace("s3a://", "s3://");
+        Path late = liquor.files().get(0);
+        for (Path file : liquor.files().subList(1, liquor.files().size())) {
+            lake.upload(file, "pipeline/sample/" + file.getFileName());
+        }
+        long readBefore = lake.call("run", pipeline, "--json").ok().books("silver.sales").get(0);
+
+        lake.upload(late, "pipeline/sample/" + late.getFileName());
+        assertThat(lake.call("run", pipeline, "--json").ok().books("silver.sales").get(0)).isGreaterThan(readBefore);
+        liquor.assertGoldIn(lake);
+
+        String day = liquor.gold().get("daily_sales").get(0).substring(0, "yyyy-MM-dd".length());
+        Result backfill = lake.call("backfill", pipeline, "--json", "--from", day, "--to", day).ok();
+        assertThat(backfill.partitions("silver.sales")).containsExactly(day.substring(0, "yyyy-MM".length()));
+        liquor.assertGoldIn(lake);
+        assertThat(lake.call("run", pipeline, "--json").ok().json().findValuesAsText("action")).containsOnly("skipped");
+    }
+
+    @Test
+    void aPrefixWithMoreFilesThanOneListingHoldsLoadsWhole(@TempDir Path folder) throws Exception {
+        Place lake = S3Proxy.running().endpoint().newBucket();
+        Project project = new Project(folder).yaml("name: many\nsources: {parts: {files: '*.csv'}}");
+        Storage storage = lake.storage();
+        for (int i = 1; i <= 1010; i++) {
+            storage.replace(lake.path("raw/many/" + i + ".csv"), ("id,name\n" + i + ",part\n").getBytes(UTF_8));
+        }
+
+        lake.call("run", project.folder()).ok();
+
+        assertThat(lake.call("sql", project.folder(), "select count(distinct _file), sum(cast(id as int)) from bronze.parts", "--format", "csv").ok().out().lines())
+                .endsWith("1010," + 1010 * 1011 / 2);
+    }
+
+    @Test
+    void stoppingTheS3ServerMidRunFailsClearlyAndTheNextRunEndsRight() throws Exception {
+        S3Proxy server = S3Proxy.running();
+        Place lake = server.endpoint().newBucket();
+        Supplier<Result> run = () -> lake.call("run", Liquor.PIPELINE, "--raw", liquor.rawRoot(), "--json");
+        CompletableFuture<Result> running = CompletableFuture.supplyAsync(run);
+        while (!running.isDone() && !Files.exists(server.folderOf(lake).resolve("silver"))) {
+            Thread.sleep(20);
+        }
+        server.stop();
+
+        Result broken = running.get();
+        assertThat(broken.exit()).isEqualTo(1);
+        assertThat(broken.json().path("error").asText()).contains("S3 endpoint", "run again").hasLineCount(1);
+        assertThat(broken.out() + broken.err()).doesNotContain("\tat ", S3Endpoint.ACCESS_KEY, S3Endpoint.SECRET_KEY);
+
+        S3Proxy.running();
+        run.get().ok();
+        liquor.assertGoldIn(lake);
+    }
+}
