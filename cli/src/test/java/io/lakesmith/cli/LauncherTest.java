@@ -38,8 +38,7 @@ class LauncherTest {
                         LC_ALL=C JAVA_HOME=old LAKESMITH_MEMORY=256m ./link peek "$name" --format csv
                         rm "$name"
                         LAKESMITH_MEMORY=lots ./link --help || echo "exit $?"
-                        """))
-                .isEqualTo("id,city\n1,Köln\nexit 2\n");
+                        """)).isEqualTo("id,city\n1,Köln\nexit 2\n");
     }
 
     @Test
@@ -73,18 +72,21 @@ class LauncherTest {
         builder.environment().put("PATH", System.getProperty("java.home") + "/bin:" + System.getenv("PATH"));
         Process process = builder.start();
         String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor()).as(Files.readString(folder.resolve("stderr"))).isZero();
+        assertThat(process.waitFor())
+                .as(Files.readString(folder.resolve("stderr")))
+                .isZero();
         return out;
     }
 
     private void classPathJar(String name) throws IOException {
         Manifest manifest = new Manifest();
         manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        manifest.getMainAttributes().put(
-                Attributes.Name.CLASS_PATH,
-                Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                        .map(entry -> Path.of(entry).toUri().toString())
-                        .collect(Collectors.joining(" ")));
+        manifest.getMainAttributes()
+                .put(
+                        Attributes.Name.CLASS_PATH,
+                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                                .map(entry -> Path.of(entry).toUri().toString())
+                                .collect(Collectors.joining(" ")));
         new JarOutputStream(Files.newOutputStream(folder.resolve(name)), manifest).close();
     }
 

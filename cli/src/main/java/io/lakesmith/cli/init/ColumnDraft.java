@@ -1,9 +1,9 @@
 package io.lakesmith.cli.init;
 
-import io.lakesmith.formats.values.ValueRule.DateOrder;
 import io.lakesmith.formats.values.ValueRule;
-import io.lakesmith.formats.values.ValueType.Kind;
+import io.lakesmith.formats.values.ValueRule.DateOrder;
 import io.lakesmith.formats.values.ValueType;
+import io.lakesmith.formats.values.ValueType.Kind;
 import io.lakesmith.spec.Location;
 import io.lakesmith.spec.SilverColumn;
 import java.util.List;
@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param undecided whether the remark asks the user to decide
  */
 record ColumnDraft(
-        String name, List<String> from, ValueType type, @Nullable DateOrder order, String remark, boolean undecided) {
+        String name,
+        List<String> from,
+        ValueType type,
+        @Nullable DateOrder order,
+        String remark,
+        boolean undecided) {
     ColumnDraft typed(ValueType newType, @Nullable DateOrder newOrder, String why) {
         return new ColumnDraft(name, from, newType, newOrder, why, false);
     }

@@ -1,14 +1,14 @@
 package io.lakesmith.cli.init;
 
 import io.lakesmith.formats.ColumnNames;
-import io.lakesmith.formats.values.CellParser.Outcome;
 import io.lakesmith.formats.values.CellParser;
+import io.lakesmith.formats.values.CellParser.Outcome;
 import io.lakesmith.formats.values.DecimalMark;
 import io.lakesmith.formats.values.Evidence;
-import io.lakesmith.formats.values.ValueRule.DateOrder;
 import io.lakesmith.formats.values.ValueRule;
-import io.lakesmith.formats.values.ValueType.Kind;
+import io.lakesmith.formats.values.ValueRule.DateOrder;
 import io.lakesmith.formats.values.ValueType;
+import io.lakesmith.formats.values.ValueType.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,7 +64,8 @@ final class ColumnSurvey {
 
     ColumnFacts finish(DecimalMark mark) {
         facts.numbers.add(mark == DecimalMark.COMMA ? withComma : withPoint);
-        facts.markInDoubt = evidence.dependedOnMark() && (mark == DecimalMark.UNKNOWN || mark == DecimalMark.TYPED_UNKNOWN);
+        facts.markInDoubt =
+                evidence.dependedOnMark() && (mark == DecimalMark.UNKNOWN || mark == DecimalMark.TYPED_UNKNOWN);
         return facts;
     }
 
@@ -88,7 +89,8 @@ final class ColumnSurvey {
                 fit.count(outcome, cell);
                 facts.hasClock = facts.hasClock
                         || (outcome == Outcome.VALUE
-                                && (cell.contains(':') || dateParsers.get(i).longValue() % TimeUnit.DAYS.toMicros(1) != 0));
+                                && (cell.contains(':')
+                                        || dateParsers.get(i).longValue() % TimeUnit.DAYS.toMicros(1) != 0));
             }
         }
     }

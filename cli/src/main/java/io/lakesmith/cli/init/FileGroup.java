@@ -3,7 +3,6 @@ package io.lakesmith.cli.init;
 import io.lakesmith.formats.ColumnNames;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -32,7 +31,8 @@ final class FileGroup {
 
     /** Adds the file to the first group that it belongs to, or to a new one. A group's first file names its columns. */
     static void place(FileSurvey file, List<FileGroup> groups) {
-        FileGroup group = groups.stream().filter(known -> known.accepts(file)).findFirst().orElse(null);
+        FileGroup group =
+                groups.stream().filter(known -> known.accepts(file)).findFirst().orElse(null);
         if (group == null) {
             group = new FileGroup();
             groups.add(group);
@@ -55,8 +55,10 @@ final class FileGroup {
     private boolean accepts(FileSurvey file) {
         FileSurvey first = files.get(0);
         boolean namesakes = withoutDigits(first.path()).equals(withoutDigits(file.path()));
-        long shared = file.keys().stream().filter(Set.copyOf(first.keys())::contains).count();
-        double overlap = (double) shared / (double) (first.columns().size() + file.columns().size() - shared);
+        long shared =
+                file.keys().stream().filter(Set.copyOf(first.keys())::contains).count();
+        double overlap = (double) shared
+                / (double) (first.columns().size() + file.columns().size() - shared);
         if (!first.hasHeader() || !file.hasHeader()) {
             return overlap == 1 && namesakes;
         }
@@ -71,8 +73,10 @@ final class FileGroup {
     }
 
     private void add(FileSurvey file) {
-        Set<Column> present = file.keys().stream().map(byKey::get).filter(Objects::nonNull).collect(Collectors.toCollection(
-                () -> Collections.newSetFromMap(new IdentityHashMap<>())));
+        Set<Column> present = file.keys().stream()
+                .map(byKey::get)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(() -> Collections.newSetFromMap(new IdentityHashMap<>())));
         int position = 0;
         for (Map.Entry<String, ColumnFacts> entry : file.columns().entrySet()) {
             String header = entry.getKey();

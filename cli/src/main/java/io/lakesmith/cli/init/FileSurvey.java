@@ -7,7 +7,6 @@ import io.lakesmith.formats.FileLayout;
 import io.lakesmith.formats.FileReading;
 import io.lakesmith.formats.ReadOptions;
 import io.lakesmith.formats.RecordSink;
-import io.lakesmith.formats.SplitResult;
 import io.lakesmith.formats.values.DecimalMark;
 import io.lakesmith.formats.values.Evidence;
 import java.io.IOException;
@@ -26,7 +25,8 @@ record FileSurvey(String path, FileLayout layout, Map<String, ColumnFacts> colum
         FileLayout layout = FileReading.detect(file, ReadOptions.DETECT);
         Surveyor surveyor = new Surveyor(file.name());
         FileReading.readAll(file, layout, surveyor);
-        DecimalMark presumed = DecimalMark.presumed(layout.format(), layout.settings().get("delimiter"));
+        DecimalMark presumed =
+                DecimalMark.presumed(layout.format(), layout.settings().get("delimiter"));
         return new FileSurvey(file.name(), layout, surveyor.finish(presumed));
     }
 

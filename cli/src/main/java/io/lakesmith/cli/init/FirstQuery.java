@@ -14,9 +14,10 @@ import java.util.stream.IntStream;
 record FirstQuery(String name, String sql, Optional<String> chart) {
     static FirstQuery of(TableDraft table) {
         List<ColumnDraft> columns = table.columns();
-        String measures = "count(*) AS row_count" + measure(columns)
-                .map(column -> ",\n       sum(" + quoted(column) + ") AS " + quoted("total_" + column))
-                .orElse("");
+        String measures = "count(*) AS row_count"
+                + measure(columns)
+                        .map(column -> ",\n       sum(" + quoted(column) + ") AS " + quoted("total_" + column))
+                        .orElse("");
         String from = "\nFROM silver." + table.name() + "\n";
         int date = TableDraft.firstDate(columns);
         if (date >= 0) {
@@ -28,8 +29,10 @@ record FirstQuery(String name, String sql, Optional<String> chart) {
         }
         return category(table)
                 .map(column -> new FirstQuery(
-                        table.name() + "_by_" + (SourceNames.safe(column).isEmpty() ? "group" : SourceNames.safe(column)),
-                        "SELECT " + quoted(column) + ",\n       " + measures + from + "GROUP BY 1\nORDER BY 2 DESC, 1\n",
+                        table.name() + "_by_"
+                                + (SourceNames.safe(column).isEmpty() ? "group" : SourceNames.safe(column)),
+                        "SELECT " + quoted(column) + ",\n       " + measures + from
+                                + "GROUP BY 1\nORDER BY 2 DESC, 1\n",
                         Optional.of("{type: bar, x: " + YamlText.scalar(column) + ", y: row_count}")))
                 .orElse(new FirstQuery(table.name() + "_totals", "SELECT " + measures + from, Optional.empty()));
     }

@@ -9,7 +9,8 @@ import java.util.stream.Collectors;
 
 /** Chooses globs that match a group's files and those likely to follow them, and no other file that is there. */
 final class GlobChoice {
-    private static final Pattern VARYING = Pattern.compile("(?<date>(?<![0-9])[0-9]{4}-[0-9]{2}-[0-9]{2}(?![0-9]))|[0-9]+(?:[-_.][0-9]+)*");
+    private static final Pattern VARYING =
+            Pattern.compile("(?<date>(?<![0-9])[0-9]{4}-[0-9]{2}-[0-9]{2}(?![0-9]))|[0-9]+(?:[-_.][0-9]+)*");
 
     private GlobChoice() {}
 
@@ -42,7 +43,10 @@ final class GlobChoice {
 
     /** The paths, each with its first date as {date} and a wildcard for its other numbers. */
     private static List<String> numbered(List<String> paths, String wildcard) {
-        return paths.stream().map(path -> withWildcards(path, wildcard)).distinct().toList();
+        return paths.stream()
+                .map(path -> withWildcards(path, wildcard))
+                .distinct()
+                .toList();
     }
 
     private static String withWildcards(String path, String wildcard) {
@@ -54,10 +58,13 @@ final class GlobChoice {
     }
 
     private static String wide(List<String> paths, String nameStart) {
-        List<String> folders = SourceNames.commonFolders(paths).stream().takeWhile(name -> !name.matches(".*[0-9]{2}.*")).toList();
+        List<String> folders = SourceNames.commonFolders(paths).stream()
+                .takeWhile(name -> !name.matches(".*[0-9]{2}.*"))
+                .toList();
         String folder = folders.stream().map(name -> name + "/").collect(Collectors.joining());
         boolean deeper = paths.stream().anyMatch(path -> path.indexOf('/', folder.length()) >= 0);
-        List<String> extensions = paths.stream().map(SourceNames::extension).distinct().sorted().toList();
+        List<String> extensions =
+                paths.stream().map(SourceNames::extension).distinct().sorted().toList();
         String extension = extensions.contains("")
                 ? ""
                 : extensions.size() == 1 ? extensions.get(0) : "{" + String.join(",", extensions) + "}";
@@ -67,7 +74,10 @@ final class GlobChoice {
     private static boolean fit(List<String> texts, List<String> paths, Collection<String> others) {
         List<FileGlob> globs = texts.stream().map(FileGlob::of).toList();
         return paths.stream().allMatch(path -> globs.stream().anyMatch(glob -> glob.matches(path)))
-                && others.stream().noneMatch(other -> globs.stream().anyMatch(
-                        glob -> other.endsWith("/") ? glob.mayMatchUnder(other, null, null) : glob.matches(other)));
+                && others.stream()
+                        .noneMatch(other -> globs.stream()
+                                .anyMatch(glob -> other.endsWith("/")
+                                        ? glob.mayMatchUnder(other, null, null)
+                                        : glob.matches(other)));
     }
 }

@@ -5,7 +5,6 @@ import io.lakesmith.base.LakesmithException;
 import io.lakesmith.cli.text.TerminalText;
 import io.lakesmith.lake.storage.Storage;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -23,7 +22,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Writes a pipeline that loads the given files as they are. It starts no Spark and overwrites nothing. */
-@Command(name = "init", description = "Writes a working pipeline from a file or a folder of files.", sortOptions = false)
+@Command(
+        name = "init",
+        description = "Writes a working pipeline from a file or a folder of files.",
+        sortOptions = false)
 public final class InitCommand implements Callable<Integer> {
     private static final String YAML = "pipeline.yaml";
 
@@ -51,7 +53,8 @@ public final class InitCommand implements Callable<Integer> {
                     + " to a folder, run init on that, and then set raw in pipeline.yaml to the URI.");
         }
         if (name != null && !name.matches("[A-Za-z0-9][\\w-]{0,99}")) {
-            throw LakesmithException.usage("--name must be ASCII letters, digits, _ and -, and start with a letter or digit.");
+            throw LakesmithException.usage(
+                    "--name must be ASCII letters, digits, _ and -, and start with a letter or digit.");
         }
         Path folder = out.toAbsolutePath().normalize();
         requireFree(folder.resolve(YAML));
@@ -76,7 +79,9 @@ public final class InitCommand implements Callable<Integer> {
     }
 
     private String pipelineName(Path folder) {
-        String own = folder.getFileName() == null ? "" : SourceNames.safe(folder.getFileName().toString());
+        String own = folder.getFileName() == null
+                ? ""
+                : SourceNames.safe(folder.getFileName().toString());
         return name != null ? name : own.isEmpty() ? "pipeline" : own;
     }
 
@@ -102,13 +107,16 @@ public final class InitCommand implements Callable<Integer> {
             Files.writeString(folder.resolve(YAML), yaml, StandardOpenOption.CREATE_NEW);
         } catch (FileSystemException e) {
             throw new LakesmithException(
-                    ExitCode.USAGE, "Cannot write " + e.getFile() + ". Choose a folder that you may write to as --out.", e);
+                    ExitCode.USAGE,
+                    "Cannot write " + e.getFile() + ". Choose a folder that you may write to as --out.",
+                    e);
         }
     }
 
     private static void requireFree(Path file) {
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw LakesmithException.usage(file + " exists, and init never overwrites. Choose another --out, or remove it.");
+            throw LakesmithException.usage(
+                    file + " exists, and init never overwrites. Choose another --out, or remove it.");
         }
     }
 }

@@ -14,7 +14,8 @@ import java.util.Optional;
 /** Tells what init wrote, what a run will make of the files, and what is left to decide. */
 record InitSummary(Path folder, PipelineDraft draft, PrintWriter out) {
     void printText() {
-        out.println("Wrote " + folder.resolve("pipeline.yaml") + " and " + folder.resolve("gold/" + draft.query().name() + ".sql"));
+        out.println("Wrote " + folder.resolve("pipeline.yaml") + " and "
+                + folder.resolve("gold/" + draft.query().name() + ".sql"));
         out.println();
         TextTable.print(
                 out,
@@ -30,7 +31,11 @@ record InitSummary(Path folder, PipelineDraft draft, PrintWriter out) {
                                 chosen(table.key()).orElse(""),
                                 chosen(table.partition()).orElse("")))
                         .toList());
-        section("Left out:", draft.leftOut().entrySet().stream().map(file -> file.getKey() + ": " + file.getValue()).toList());
+        section(
+                "Left out:",
+                draft.leftOut().entrySet().stream()
+                        .map(file -> file.getKey() + ": " + file.getValue())
+                        .toList());
         section("Could not decide (marked UNDECIDED in pipeline.yaml):", draft.questions());
         out.println();
         out.println("Next: lakesmith run " + shellWord(folder.toString()));

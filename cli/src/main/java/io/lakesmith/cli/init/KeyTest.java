@@ -32,7 +32,11 @@ final class KeyTest {
             long key = hash(typer.cell(keyColumn), columns.get(keyColumn).type(), true);
             long record = key;
             for (int i = 0; i < columns.size(); i++) {
-                record = mix(record, typer.isNull(i) ? -1 : hash(typer.cell(i), columns.get(i).type(), false));
+                record = mix(
+                        record,
+                        typer.isNull(i)
+                                ? -1
+                                : hash(typer.cell(i), columns.get(i).type(), false));
             }
             keys.add(key);
             records.add(record);
@@ -59,20 +63,27 @@ final class KeyTest {
         }
         long distinct = distinct(keys);
         if (distinct == rows) {
-            return new Verdict(true, 0, "unique in these files; of later rows with the same key, only the last is kept");
+            return new Verdict(
+                    true, 0, "unique in these files; of later rows with the same key, only the last is kept");
         }
         if (distinct(records) > distinct) {
             return new Verdict(false, 0, "it repeats in rows that differ, so a key would drop some");
         }
         return distinct * 2 >= rows
-                ? new Verdict(true, rows - distinct, "the " + Words.count(rows - distinct, "repeat") + " of it are copies of other records, and count once")
+                ? new Verdict(
+                        true,
+                        rows - distinct,
+                        "it repeats only in copies of a record, so it drops "
+                                + Words.count(rows - distinct, "duplicate"))
                 : new Verdict(false, 0, "most rows are copies of others, which may be meant");
     }
 
     private static long distinct(LongStream.Builder hashes) {
         long[] sorted = hashes.build().toArray();
         Arrays.sort(sorted);
-        return IntStream.range(0, sorted.length).filter(i -> i == 0 || sorted[i] != sorted[i - 1]).count();
+        return IntStream.range(0, sorted.length)
+                .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+                .count();
     }
 
     private static long hash(CellParser cell, ValueType type, boolean exact) {

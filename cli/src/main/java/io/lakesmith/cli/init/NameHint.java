@@ -9,7 +9,8 @@ enum NameHint {
     LABEL("(.*_)?(zip|zipcode|postal|postcode|plz|phone|telephone|tel|fax|isbn|ean|upc|ssn|ip|version)"
             + "(_(code|number|no|address))?"),
     MONEY("(.*_)?(price|cost|amount|dollars?|usd|eur|sales|revenue|profit|total|fee|salary|income|balance|tax)(_.*)?"),
-    ID("(.*_)?(id|uuid|guid|key|sku)|[a-z]id|(.*_)?(invoice|order|transaction|ticket|serial)(_.*)?_(number|no|nr|num)|invoice");
+    ID(
+            "(.*_)?(id|uuid|guid|key|sku)|[a-z]id|(.*_)?(invoice|order|transaction|ticket|serial)(_.*)?_(number|no|nr|num)|invoice");
 
     private final Pattern pattern;
 

@@ -1,8 +1,8 @@
 package io.lakesmith.cli.init;
 
 import io.lakesmith.formats.values.CellParser;
-import io.lakesmith.formats.values.ValueType.Kind;
 import io.lakesmith.formats.values.ValueType;
+import io.lakesmith.formats.values.ValueType.Kind;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -85,7 +85,9 @@ final class NumberFacts {
 
     /** A type with room for the files still to come. Money is exact, and other fractions are doubles. */
     ValueType type(boolean namedLikeMoney) {
-        boolean money = !currencies.isEmpty() || (centsSeen && !otherDecimalsSeen) || (namedLikeMoney && (scale > 0 || centsSeen));
+        boolean money = !currencies.isEmpty()
+                || (centsSeen && !otherDecimalsSeen)
+                || (namedLikeMoney && (scale > 0 || centsSeen));
         if (magnitude >= CENTS_LIMIT && magnitude < LONG_LIMIT && (centsSeen || money) && scale <= MONEY_SCALE) {
             return new ValueType(Kind.DECIMAL, 28, MONEY_SCALE);
         }

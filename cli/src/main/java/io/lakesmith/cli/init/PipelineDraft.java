@@ -36,7 +36,9 @@ record PipelineDraft(List<TableDraft> tables, SortedMap<String, String> leftOut,
         List<TableDraft> tables = new ArrayList<>();
         for (FileGroup group : groups) {
             String name = SourceNames.claim(
-                    SourceNames.forFiles(group.paths(), String.valueOf(folder.root().getFileName())), names);
+                    SourceNames.forFiles(
+                            group.paths(), String.valueOf(folder.root().getFileName())),
+                    names);
             progress.accept("Trying the types of " + name);
             tables.add(TableDraft.of(name, group, globs(folder, group, avoided), folder));
         }

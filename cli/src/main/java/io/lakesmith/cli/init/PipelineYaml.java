@@ -1,7 +1,6 @@
 package io.lakesmith.cli.init;
 
 import io.lakesmith.base.Words;
-import io.lakesmith.spec.SilverTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +21,8 @@ final class PipelineYaml {
         writer.line("\n# Raw files to bronze. Format, encoding and delimiter are detected for each file.");
         writer.line("sources:");
         draft.tables().forEach(writer::source);
-        draft.leftOut().forEach((file, reason) -> writer.line("  " + YamlText.comment("Left out " + file + ": " + reason)));
+        draft.leftOut()
+                .forEach((file, reason) -> writer.line("  " + YamlText.comment("Left out " + file + ": " + reason)));
         writer.line("\n# Bronze to silver. Headers match by name, whatever their case, spaces and punctuation.");
         writer.line("# A column may also have required: true, from: [Other Header], or sql: to compute it.");
         writer.line("silver:");
@@ -45,7 +45,10 @@ final class PipelineYaml {
         if (!table.group().files().get(0).hasHeader()) {
             line("    header: false");
             line(
-                    "    columns: " + YamlText.list(table.columns().stream().map(ColumnDraft::name).toList()),
+                    "    columns: "
+                            + YamlText.list(table.columns().stream()
+                                    .map(ColumnDraft::name)
+                                    .toList()),
                     "UNDECIDED: name these, here and under silver");
         }
     }
@@ -57,7 +60,9 @@ final class PipelineYaml {
         table.key().ifPresent(this::setting);
         table.partition().ifPresent(this::setting);
         if (table.mostlyRejectedFile()) {
-            line("    max_rejected: 100%", "UNDECIDED: most of one file cannot be read; see lakesmith rejects, then remove this line");
+            line(
+                    "    max_rejected: 100%",
+                    "UNDECIDED: most of one file cannot be read; see lakesmith rejects, then remove this line");
         }
     }
 

@@ -53,8 +53,12 @@ record RawFolder(Path root, List<String> data, SortedMap<String, String> leftOut
     }
 
     List<String> largestFirst() {
-        Map<String, Long> sizes = data.stream().collect(Collectors.toMap(file -> file, file -> root.resolve(file).toFile().length()));
-        return data.stream().sorted(Comparator.comparingLong(file -> -sizes.getOrDefault(file, 0L))).toList();
+        Map<String, Long> sizes = data.stream()
+                .collect(Collectors.toMap(
+                        file -> file, file -> root.resolve(file).toFile().length()));
+        return data.stream()
+                .sorted(Comparator.comparingLong(file -> -sizes.getOrDefault(file, 0L)))
+                .toList();
     }
 
     ByteSource open(String file) throws IOException {
@@ -97,7 +101,9 @@ record RawFolder(Path root, List<String> data, SortedMap<String, String> leftOut
         public FileVisitResult visitFileFailed(Path path, IOException failure) {
             folder.leftOut.put(
                     relative(path) + "/",
-                    failure instanceof FileSystemLoopException ? "it links back to a folder above it" : "it cannot be opened");
+                    failure instanceof FileSystemLoopException
+                            ? "it links back to a folder above it"
+                            : "it cannot be opened");
             return FileVisitResult.CONTINUE;
         }
 

@@ -12,20 +12,25 @@ import java.util.stream.IntStream;
 /** Names for a pipeline and its tables, made from the names of files and folders. */
 final class SourceNames {
     private static final int LONGEST = 60;
-    private static final Pattern EXTENSIONS = Pattern.compile("(?i)(?<=.)(\\.[a-z][a-z0-9]{0,6})?(\\.(gz|bz2|zst|zip))?$");
+    private static final Pattern EXTENSIONS =
+            Pattern.compile("(?i)(?<=.)(\\.[a-z][a-z0-9]{0,6})?(\\.(gz|bz2|zst|zip))?$");
 
     private SourceNames() {}
 
     /** The words that the files' names share, else the name of their folder. */
     static String forFiles(List<String> paths, String rootName) {
         List<List<String>> names = paths.stream()
-                .map(path -> List.of(safe(stem(path).replaceAll("(?<!\\p{L})[0-9]+(?!\\p{L})", " ")).split("_")))
+                .map(path -> List.of(safe(stem(path).replaceAll("(?<!\\p{L})[0-9]+(?!\\p{L})", " "))
+                        .split("_")))
                 .toList();
         String shared = String.join("_", commonStart(names));
         if (shared.isEmpty()) {
-            shared = String.join("_", commonStart(paths.stream()
-                    .map(path -> List.of(safe(stem(path).replaceAll("[0-9]+", " ")).split("_")))
-                    .toList()));
+            shared = String.join(
+                    "_",
+                    commonStart(paths.stream()
+                            .map(path -> List.of(
+                                    safe(stem(path).replaceAll("[0-9]+", " ")).split("_")))
+                            .toList()));
         }
         List<String> candidates = new ArrayList<>(commonFolders(paths));
         candidates.add(0, rootName);
@@ -33,7 +38,11 @@ final class SourceNames {
             candidates.add(shared);
         }
         Collections.reverse(candidates);
-        return candidates.stream().map(SourceNames::safe).filter(name -> name.matches("[a-z].*")).findFirst().orElse("data");
+        return candidates.stream()
+                .map(SourceNames::safe)
+                .filter(name -> name.matches("[a-z].*"))
+                .findFirst()
+                .orElse("data");
     }
 
     /** Lower-case ASCII words joined by underscores; empty if the text has none. */
@@ -73,7 +82,8 @@ final class SourceNames {
     static <T> List<T> commonStart(List<List<T>> lists) {
         List<T> first = lists.get(0);
         long length = IntStream.range(0, first.size())
-                .takeWhile(i -> lists.stream().allMatch(list -> i < list.size() && list.get(i).equals(first.get(i))))
+                .takeWhile(i -> lists.stream()
+                        .allMatch(list -> i < list.size() && list.get(i).equals(first.get(i))))
                 .count();
         return first.subList(0, (int) length);
     }

@@ -54,8 +54,12 @@ record TableDraft(
                 group,
                 globs,
                 columns,
-                keyColumn < 0 ? Optional.empty() : Optional.of(key(columns.get(keyColumn).name(), verdict)),
-                dateColumn < 0 ? Optional.empty() : Optional.of(partition(columns.get(dateColumn).name(), trial)),
+                keyColumn < 0
+                        ? Optional.empty()
+                        : Optional.of(key(columns.get(keyColumn).name(), verdict)),
+                dateColumn < 0
+                        ? Optional.empty()
+                        : Optional.of(partition(columns.get(dateColumn).name(), trial)),
                 trial.rows() - verdict.duplicates(),
                 verdict.duplicates(),
                 trial.rejected(),
@@ -75,7 +79,10 @@ record TableDraft(
     }
 
     static int firstDate(List<ColumnDraft> columns) {
-        return IntStream.range(0, columns.size()).filter(i -> columns.get(i).isTemporal()).findFirst().orElse(-1);
+        return IntStream.range(0, columns.size())
+                .filter(i -> columns.get(i).isTemporal())
+                .findFirst()
+                .orElse(-1);
     }
 
     private static Setting key(String column, KeyTest.Verdict verdict) {
@@ -100,14 +107,18 @@ record TableDraft(
     List<String> questions() {
         List<String> questions = new ArrayList<>();
         if (!group.files().get(0).hasHeader()) {
-            questions.add(name + ": the files have no header, so the columns are numbered. Name them under columns in the source, and rename them in silver.");
+            questions.add(
+                    name
+                            + ": the files have no header, so the columns are numbered. Name them under columns in the source, and rename them in silver.");
         }
         if (mostlyRejectedFile) {
-            questions.add(name + ": most of one file cannot be read, so max_rejected is lifted. See why with lakesmith peek.");
+            questions.add(name
+                    + ": most of one file cannot be read, so max_rejected is lifted. See why with lakesmith peek.");
         }
         columns.stream()
                 .filter(ColumnDraft::undecided)
-                .forEach(column -> questions.add(name + "." + column.name() + " is left as text: " + column.remark() + "."));
+                .forEach(column ->
+                        questions.add(name + "." + column.name() + " is left as text: " + column.remark() + "."));
         return questions;
     }
 }

@@ -43,7 +43,8 @@ final class Trial implements TypedFile.Sink {
     static Trial of(RawFolder folder, FileGroup group, List<ColumnDraft> columns, int keyColumn, int dateColumn)
             throws IOException {
         Location location = new Location("pipeline.yaml", 1);
-        List<SilverColumn> definitions = columns.stream().map(column -> column.definition(location)).toList();
+        List<SilverColumn> definitions =
+                columns.stream().map(column -> column.definition(location)).toList();
         SilverTable table = new SilverTable(
                 "trial", "trial", definitions, List.of(), null, TableLayout.PLAIN, 1, Map.of(), 1, false, location);
         Trial total = new Trial(columns, keyColumn, dateColumn);
@@ -84,7 +85,8 @@ final class Trial implements TypedFile.Sink {
     private void add(Trial file) {
         rows += file.rows;
         rejected += file.rejected;
-        worstRejectedShare = Math.max(worstRejectedShare, (double) file.rejected / (double) Math.max(1, file.rows + file.rejected));
+        worstRejectedShare =
+                Math.max(worstRejectedShare, (double) file.rejected / (double) Math.max(1, file.rows + file.rejected));
         months.addAll(file.months);
         file.castFailures.forEach(castFailures::putIfAbsent);
         keyTest.add(file.keyTest);
@@ -93,9 +95,11 @@ final class Trial implements TypedFile.Sink {
     /** The columns, with each one whose type rejected a record turned into text. */
     List<ColumnDraft> provedColumns() {
         return columns.stream()
-                .map(column -> castFailures.containsKey(column.name()) && column.type().kind() != Kind.STRING
-                        ? column.undecidedText("as " + column.type() + " it would reject records: " + castFailures.get(column.name()))
-                        : column)
+                .map(column ->
+                        castFailures.containsKey(column.name()) && column.type().kind() != Kind.STRING
+                                ? column.undecidedText("as " + column.type() + " it would reject records: "
+                                        + castFailures.get(column.name()))
+                                : column)
                 .toList();
     }
 

@@ -3,8 +3,8 @@ package io.lakesmith.cli.init;
 import io.lakesmith.base.Words;
 import io.lakesmith.formats.ColumnNames;
 import io.lakesmith.formats.values.ValueRule.DateOrder;
-import io.lakesmith.formats.values.ValueType.Kind;
 import io.lakesmith.formats.values.ValueType;
+import io.lakesmith.formats.values.ValueType.Kind;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -37,7 +37,10 @@ final class TypeChoice {
 
     private ColumnDraft named(List<String> headers) {
         String full = ColumnNames.columnName(headers.get(0));
-        String cut = full.codePoints().limit(LONGEST_NAME).mapToObj(Character::toString).collect(Collectors.joining());
+        String cut = full.codePoints()
+                .limit(LONGEST_NAME)
+                .mapToObj(Character::toString)
+                .collect(Collectors.joining());
         String name = SourceNames.claim(cut, names);
         List<String> from = headers.stream()
                 .filter(header -> !ColumnNames.matchKey(header).equals(ColumnNames.matchKey(name)))
@@ -72,7 +75,8 @@ final class TypeChoice {
             return column.typed(type, proved.orElse(null), "");
         }
         return provedOrders.size() == 1
-                ? column.typed(type, provedOrders.iterator().next(), "fits either order; this is that of the other dates")
+                ? column.typed(
+                        type, provedOrders.iterator().next(), "fits either order; this is that of the other dates")
                 : column.undecidedText("its dates may be month-first or day-first. Write {type: " + type
                         + ", order: mdy} or {type: " + type + ", order: dmy}");
     }
@@ -106,8 +110,9 @@ final class TypeChoice {
             return column.undecidedText(allBut(facts.numbers.fit, "a number", type.toString()));
         }
         if (facts.monthFirst.fitsSome() && facts.dayFirst.fitsSome() && NameHint.DATE.isIn(column.name())) {
-            return column.undecidedText("no one date order fits: not month-first " + facts.monthFirst.firstMisfit()
-                    + ", not day-first " + facts.dayFirst.firstMisfit() + ". Mend the files, or give them separate sources");
+            return column.undecidedText(
+                    "no one date order fits: not month-first " + facts.monthFirst.firstMisfit() + ", not day-first "
+                            + facts.dayFirst.firstMisfit() + ". Mend the files, or give them separate sources");
         }
         return column;
     }

@@ -7,7 +7,8 @@ import java.util.stream.Collectors;
 
 /** Text from files as YAML that reads back as the same text. */
 final class YamlText {
-    private static final Pattern PLAIN = Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n)$)\\p{L}[\\p{L}\\p{N}_]*");
+    private static final Pattern PLAIN =
+            Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n)$)\\p{L}[\\p{L}\\p{N}_]*");
 
     private YamlText() {}
 

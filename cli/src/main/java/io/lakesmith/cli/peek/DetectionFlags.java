@@ -11,7 +11,10 @@ import picocli.CommandLine.Option;
 
 /** The flags that override detection. Each means what the source key of its name means. */
 final class DetectionFlags {
-    @Option(names = "--input-format", paramLabel = "NAME", description = "delimited, jsonl, json, xlsx, parquet or text.")
+    @Option(
+            names = "--input-format",
+            paramLabel = "NAME",
+            description = "delimited, jsonl, json, xlsx, parquet or text.")
     private @Nullable String format;
 
     @Option(names = "--encoding", paramLabel = "NAME", description = "Such as utf-8 or windows-1252.")
@@ -23,7 +26,10 @@ final class DetectionFlags {
     @Option(names = "--quote", paramLabel = "CHAR", description = "The quote character, or none.")
     private @Nullable String quote;
 
-    @Option(names = "--escape", paramLabel = "CHAR", description = "The character before a quote in a quoted field, or none.")
+    @Option(
+            names = "--escape",
+            paramLabel = "CHAR",
+            description = "The character before a quote in a quoted field, or none.")
     private @Nullable String escape;
 
     @Option(names = "--header", negatable = true, description = "Whether the first record names the columns.")
@@ -35,7 +41,10 @@ final class DetectionFlags {
     @Option(names = "--columns", split = ",", paramLabel = "NAME", description = "Names for a file with no header.")
     private @Nullable List<String> columns;
 
-    @Option(names = "--pattern", paramLabel = "REGEX", description = "For text lines; its named groups are the columns.")
+    @Option(
+            names = "--pattern",
+            paramLabel = "REGEX",
+            description = "For text lines; its named groups are the columns.")
     private @Nullable String pattern;
 
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of an xlsx file.")

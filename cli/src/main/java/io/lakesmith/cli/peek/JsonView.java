@@ -47,7 +47,8 @@ record JsonView(Preview preview, PrintWriter out) {
         List<String> columns = preview.summary().columns();
         for (int i = 0; i < columns.size(); i++) {
             Object value = row.values().get(i);
-            object.put(columns.get(i), value instanceof LocalDate || value instanceof Instant ? value.toString() : value);
+            object.put(
+                    columns.get(i), value instanceof LocalDate || value instanceof Instant ? value.toString() : value);
         }
         return object;
     }

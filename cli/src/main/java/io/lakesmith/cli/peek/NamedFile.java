@@ -42,8 +42,8 @@ final class NamedFile {
             throw folder(location);
         }
         if (!Files.isRegularFile(path)) {
-            throw LakesmithException.usage(
-                    location + " is a pipe or a device, and peek reads its input more than once. Save it to a file first.");
+            throw LakesmithException.usage(location
+                    + " is a pipe or a device, and peek reads its input more than once. Save it to a file first.");
         }
         if (!Files.isReadable(path)) {
             throw LakesmithException.usage("You may not read " + location + ". Change its permissions.");
@@ -56,6 +56,7 @@ final class NamedFile {
     }
 
     private static LakesmithException folder(String location) {
-        return LakesmithException.usage(location + " is a folder. Name one file in it, or use init for the whole folder.");
+        return LakesmithException.usage(
+                location + " is a folder. Name one file in it, or use init for the whole folder.");
     }
 }

@@ -8,7 +8,6 @@ import io.lakesmith.base.Nearest;
 import io.lakesmith.formats.ByteSource;
 import io.lakesmith.formats.FileLayout;
 import io.lakesmith.formats.FileReading;
-import io.lakesmith.formats.LocalFile;
 import io.lakesmith.formats.ReadOptions;
 import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.runtime.PipelineFolder;
@@ -17,7 +16,6 @@ import io.lakesmith.spec.SilverTable;
 import io.lakesmith.spec.Source;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
@@ -55,7 +53,10 @@ public final class PeekCommand implements Callable<Integer> {
     @Option(names = "--all", description = "Show every row and reject.")
     private boolean all;
 
-    @Option(names = "--pipeline", paramLabel = "DIR", description = "Type the rows as this pipeline's silver table would.")
+    @Option(
+            names = "--pipeline",
+            paramLabel = "DIR",
+            description = "Type the rows as this pipeline's silver table would.")
     private @Nullable String pipelineFolder;
 
     @Option(names = "--table", paramLabel = "NAME", description = "The silver table, if the pipeline has several.")
@@ -119,7 +120,9 @@ public final class PeekCommand implements Callable<Integer> {
         String name = tableName == null ? "" : tableName.replaceFirst("^silver\\.", "");
         SilverTable table = tables.get(name);
         if (table == null) {
-            String problem = tableName == null ? "Name a silver table with --table. " : "Unknown silver table \"" + name + "\". ";
+            String problem = tableName == null
+                    ? "Name a silver table with --table. "
+                    : "Unknown silver table \"" + name + "\". ";
             throw LakesmithException.usage(problem + Nearest.hint(name, tables.keySet()));
         }
         return table;
@@ -127,7 +130,9 @@ public final class PeekCommand implements Callable<Integer> {
 
     /** The file may lie under any raw root, so each ending of its path is tried. */
     private @Nullable LocalDate pathDate(Source source) {
-        String path = Storage.isUri(location) ? location : Path.of(location).toAbsolutePath().normalize().toString();
+        String path = Storage.isUri(location)
+                ? location
+                : Path.of(location).toAbsolutePath().normalize().toString();
         return IntStream.range(0, path.length())
                 .filter(index -> path.charAt(index) == '/')
                 .mapToObj(slash -> path.substring(slash + 1))

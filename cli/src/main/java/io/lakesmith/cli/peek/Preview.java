@@ -56,7 +56,8 @@ final class Preview {
     }
 
     void forEachRow(Consumer<Row> action) throws IOException {
-        Consumer<Row> widening = row -> action.accept(row.widenedTo(summary.columns().size()));
+        Consumer<Row> widening =
+                row -> action.accept(row.widenedTo(summary.columns().size()));
         if (rows.size() == Math.min(limit, summary.rows())) {
             rows.forEach(widening);
         } else {

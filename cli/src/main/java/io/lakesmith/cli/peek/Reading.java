@@ -8,7 +8,8 @@ import java.util.function.Supplier;
 /** One way to read a file from start to end: as text, or typed for a silver table. */
 interface Reading {
     /** What is known of a file only once all of it is read. */
-    record Summary(List<String> columns, List<String> notes, long records, long rows, long rejected, long skippedLines) {
+    record Summary(
+            List<String> columns, List<String> notes, long records, long rows, long rejected, long skippedLines) {
         static Summary of(List<String> columns, List<String> notes, SplitResult counts, Excerpt excerpt) {
             return new Summary(
                     columns, notes, counts.records(), excerpt.rowCount(), excerpt.rejectCount(), counts.skippedLines());

@@ -52,7 +52,8 @@ record TextView(Preview preview, PrintWriter out, PrintWriter err) {
     private void printCounts(PrintWriter to) {
         Reading.Summary summary = preview.summary();
         summary.notes().forEach(note -> to.println("Note: " + TerminalText.visible(note)));
-        to.println(Words.count(summary.records(), "record") + " in " + Words.count(summary.columns().size(), "column")
+        to.println(Words.count(summary.records(), "record") + " in "
+                + Words.count(summary.columns().size(), "column")
                 + ": " + Words.number(summary.rows()) + " good, " + Words.number(summary.rejected()) + " rejected; "
                 + Words.count(summary.skippedLines(), "line") + " skipped");
     }
@@ -74,7 +75,10 @@ record TextView(Preview preview, PrintWriter out, PrintWriter err) {
     private void printPage(List<List<@Nullable String>> page) {
         out.println();
         TextTable.print(
-                out, Stream.concat(Stream.of("_line"), preview.summary().columns().stream()).toList(), page);
+                out,
+                Stream.concat(Stream.of("_line"), preview.summary().columns().stream())
+                        .toList(),
+                page);
     }
 
     private void printRejects(PrintWriter to) throws IOException {

@@ -2,7 +2,6 @@ package io.lakesmith.cli.peek;
 
 import io.lakesmith.cli.text.CsvWriter;
 import io.lakesmith.formats.ByteSource;
-import io.lakesmith.formats.ColumnNames;
 import io.lakesmith.formats.Fields;
 import io.lakesmith.formats.FileLayout;
 import io.lakesmith.formats.FileReading;
@@ -14,10 +13,8 @@ import io.lakesmith.formats.values.Evidence;
 import io.lakesmith.spec.HeaderMatch;
 import io.lakesmith.spec.RowTyper;
 import io.lakesmith.spec.SilverTable;
-import io.lakesmith.spec.Source;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -17,7 +17,8 @@ public final class TextTable {
     private TextTable() {}
 
     /** Prints the table with wide cells cut. A number is never cut. */
-    public static void print(PrintWriter out, List<String> header, List<? extends List<? extends @Nullable String>> rows) {
+    public static void print(
+            PrintWriter out, List<String> header, List<? extends List<? extends @Nullable String>> rows) {
         print(out, header, rows, DEFAULT_CELL_WIDTH);
     }
 
@@ -28,7 +29,10 @@ public final class TextTable {
 
     /** A row that is shorter than the header ends in nulls. */
     public static void print(
-            PrintWriter out, List<String> header, List<? extends List<? extends @Nullable String>> rows, int cellWidth) {
+            PrintWriter out,
+            List<String> header,
+            List<? extends List<? extends @Nullable String>> rows,
+            int cellWidth) {
         List<List<String>> columns = new ArrayList<>();
         for (int index = 0; index < header.size(); index++) {
             List<@Nullable String> cells = new ArrayList<>();
@@ -49,7 +53,8 @@ public final class TextTable {
 
     /** The title, its underline and the cells, all of one width. */
     private static List<String> column(String title, List<@Nullable String> cells, int cellWidth) {
-        List<String> values = cells.stream().filter(cell -> cell != null && !cell.isEmpty()).toList();
+        List<String> values =
+                cells.stream().filter(cell -> cell != null && !cell.isEmpty()).toList();
         boolean numbers = !values.isEmpty() && values.stream().allMatch(NUMBER.asMatchPredicate());
         List<String> lines = new ArrayList<>();
         lines.add(TerminalText.cut(TerminalText.visible(title), cellWidth));

@@ -82,8 +82,10 @@ class InitCommandTest {
         file("_SUCCESS", "");
         Map<String, Source> sources = init(raw).sources();
         assertThat(sources).containsOnlyKeys("orders", "orders_lines", "visits");
-        assertThat(sources.get("orders").globs().get(0).matches("orders_2023.csv")).isTrue();
-        assertThat(sources.get("orders").globs().get(0).matches("orders_2025.csv")).isTrue();
+        assertThat(sources.get("orders").globs().get(0).matches("orders_2023.csv"))
+                .isTrue();
+        assertThat(sources.get("orders").globs().get(0).matches("orders_2025.csv"))
+                .isTrue();
         assertThat(sources.get("orders").globs()).noneMatch(glob -> glob.matches("orders_lines.csv"));
         assertThat(sources.get("visits").files()).containsExactly("visits/{date}/part-*.json");
         assertThat(summary.get("left_out").fieldNames()).toIterable().containsExactly("README.md");
@@ -106,13 +108,18 @@ class InitCommandTest {
     @Test
     void oddNamesStayText() throws IOException {
         String name = "a\nb: [1] #${x}'\"*.csv";
-        file(name, "null,\"x`; DROP ${y}\n#\",_file,Город,2024," + "long".repeat(50) + "\n" + "1,a,b,c,d,e\n2,b,b,c,d,e\n".repeat(2));
+        file(
+                name,
+                "null,\"x`; DROP ${y}\n#\",_file,Город,2024," + "long".repeat(50) + "\n"
+                        + "1,a,b,c,d,e\n2,b,b,c,d,e\n".repeat(2));
         Pipeline pipeline = init(raw.resolve(name));
-        assertThat(pipeline.sources().values().iterator().next().globs().get(0).matches(name)).isTrue();
+        assertThat(pipeline.sources().values().iterator().next().globs().get(0).matches(name))
+                .isTrue();
         assertThat(pipeline.silver().values().iterator().next().columns())
                 .extracting(SilverColumn::name)
                 .startsWith("null", "x_drop_y", "file", "город", "2024");
-        assertThat(peek(raw.resolve(name), pipeline.silver().keySet().iterator().next()).at("/rows/0"))
+        assertThat(peek(raw.resolve(name), pipeline.silver().keySet().iterator().next())
+                        .at("/rows/0"))
                 .hasSize(7)
                 .noneMatch(JsonNode::isNull);
     }
@@ -130,14 +137,16 @@ class InitCommandTest {
     void neverOverwrites() throws IOException {
         file("a.csv", "id\n1\n");
         Files.writeString(out.resolve("pipeline.yaml"), "mine");
-        assertThat(VerbResult.of(new InitCommand(), raw, "--out", out).exitCode()).isEqualTo(2);
+        assertThat(VerbResult.of(new InitCommand(), raw, "--out", out).exitCode())
+                .isEqualTo(2);
         assertThat(out.resolve("pipeline.yaml")).hasContent("mine");
     }
 
     @Test
     void writesNothingForAFolderWithoutData() throws IOException {
         file("empty.csv", "");
-        assertThat(VerbResult.of(new InitCommand(), raw, "--out", out).exitCode()).isEqualTo(3);
+        assertThat(VerbResult.of(new InitCommand(), raw, "--out", out).exitCode())
+                .isEqualTo(3);
         assertThat(out).isEmptyDirectory();
     }
 
@@ -153,7 +162,9 @@ class InitCommandTest {
         for (Source source : pipeline.sources().values()) {
             for (String file : folder.toFile().list()) {
                 if (source.globs().stream().anyMatch(glob -> glob.matches(file))) {
-                    typed += peek(folder.resolve(file), source.name()).get("kept").asLong();
+                    typed += peek(folder.resolve(file), source.name())
+                            .get("kept")
+                            .asLong();
                 }
             }
         }
@@ -166,7 +177,8 @@ class InitCommandTest {
     }
 
     private JsonNode peek(Path file, String table) {
-        return VerbResult.of(new PeekCommand(), file, "--pipeline", out, "--table", table, "--json").json();
+        return VerbResult.of(new PeekCommand(), file, "--pipeline", out, "--table", table, "--json")
+                .json();
     }
 
     private void file(String name, String text) throws IOException {

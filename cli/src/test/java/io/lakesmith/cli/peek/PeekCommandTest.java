@@ -45,14 +45,18 @@ class PeekCommandTest {
     @Test
     void controlCharactersDoNotReachTheTerminal() throws IOException {
         String escape = (char) 0x1b + "[2J";
-        Path file = file("a.csv", "id,note" + escape + "\n" + "1,an ordinary note\n".repeat(8) + "2," + escape + "\n3,x," + escape + "\n");
+        Path file = file(
+                "a.csv",
+                "id,note" + escape + "\n" + "1,an ordinary note\n".repeat(8) + "2," + escape + "\n3,x," + escape
+                        + "\n");
         assertThat(peek(file).out()).contains("\\u001b[2J").doesNotContain(escape);
     }
 
     @Test
     void flagsOverrideDetection() throws IOException {
         Path file = file("a.txt", "a,b|c\n1,2|3\n");
-        assertThat(peek(file, "--delimiter", "pipe", "--no-header", "--columns", "x,y", "--format", "csv").out())
+        assertThat(peek(file, "--delimiter", "pipe", "--no-header", "--columns", "x,y", "--format", "csv")
+                        .out())
                 .isEqualTo("x,y\n\"a,b\",c\n\"1,2\",3\n");
     }
 
@@ -60,7 +64,8 @@ class PeekCommandTest {
     void typesRowsAsSilverWouldOnceTheDecimalMarkIsSettled() throws IOException {
         pipeline();
         Path file = file("in/2024-03-09.csv", "ID;Amount;Day\n1;1.234;13/02/2024\n2;2,5;\nx;1;\n");
-        JsonNode result = peek(file, "--pipeline", folder, "--table", "orders", "--json").json();
+        JsonNode result =
+                peek(file, "--pipeline", folder, "--table", "orders", "--json").json();
         assertThat(result.at("/rows/0"))
                 .hasToString("{\"_line\":2,\"id\":1,\"amount\":1234.0,\"day\":\"2024-02-13\",\"sent\":\"2024-03-09\"}");
         assertThat(result.get("rows")).hasSize(2);
@@ -69,7 +74,9 @@ class PeekCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"amount,day|1,2024-01-01|no column id", "id,day|1,02/13/2024|order: mdy"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"amount,day|1,2024-01-01|no column id", "id,day|1,02/13/2024|order: mdy"})
     void aFileThatSilverWouldRefuseEndsWithExitThree(String header, String record, String cause) throws IOException {
         pipeline();
         VerbResult result = peek(file("a.csv", header + "\n" + record + "\n"), "--pipeline", folder);
@@ -89,7 +96,8 @@ class PeekCommandTest {
                         peek(file, "--format", "xlsx"),
                         peek(file, "--table", "orders"),
                         peek(file, "--pipeline", folder, "--table", "order")))
-                .allSatisfy(result -> assertThat(result.exitCode()).as(result.err()).isEqualTo(2));
+                .allSatisfy(
+                        result -> assertThat(result.exitCode()).as(result.err()).isEqualTo(2));
     }
 
     private void pipeline() throws IOException {

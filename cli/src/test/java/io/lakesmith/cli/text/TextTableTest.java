@@ -11,7 +11,9 @@ import org.junit.jupiter.api.Test;
 class TextTableTest {
     @Test
     void alignsNumbersRightAndTextLeft() {
-        assertThat(print(List.of("city", "sales"), List.of(List.of("Ames", "1,200"), Arrays.asList("東京", null), List.of("x"))))
+        assertThat(print(
+                        List.of("city", "sales"),
+                        List.of(List.of("Ames", "1,200"), Arrays.asList("東京", null), List.of("x"))))
                 .containsExactly("city  sales", "----  -----", "Ames  1,200", "東京   null", "x      null");
     }
 

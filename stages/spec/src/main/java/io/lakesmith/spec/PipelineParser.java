@@ -30,7 +30,9 @@ public final class PipelineParser {
                 top.text("description"),
                 top.text("raw"),
                 top.get("schedule").map(Schedule::parse).orElse(null),
-                top.get("catalog").map(value -> NameRule.DATABASE.check(value.text(), value.location())).orElse(null),
+                top.get("catalog")
+                        .map(value -> NameRule.DATABASE.check(value.text(), value.location()))
+                        .orElse(null),
                 sparkSettings(top.entriesOf("spark")),
                 variables.values(),
                 sources,

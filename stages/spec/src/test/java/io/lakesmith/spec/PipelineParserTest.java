@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lakesmith.base.ExitCode;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.formats.ReadOptions;
-import io.lakesmith.formats.values.ValueRule.DateOrder;
 import io.lakesmith.formats.values.ValueRule;
+import io.lakesmith.formats.values.ValueRule.DateOrder;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -135,6 +135,7 @@ class PipelineParserTest {
             schedule: daily                                        | five fields
             spark: {sql.ansi: x}                                   | Did you mean spark.sql.ansi?
             raw: *.csv                                             | put quotes around
+            catalog: a.b                                           | cannot be a database name
             raw: [a]                                               | a single value
             silver: [a]                                            | must be a mapping
             silver: {order: {columns: {a: int}}}                   | Did you mean orders?
