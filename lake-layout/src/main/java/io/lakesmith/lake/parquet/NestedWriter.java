@@ -1,5 +1,6 @@
 package io.lakesmith.lake.parquet;
 
+import io.lakesmith.lake.columns.Selection;
 import io.lakesmith.lake.rows.Scala;
 import java.io.IOException;
 import java.util.stream.IntStream;
@@ -31,6 +32,13 @@ final class NestedWriter implements RowWriter {
     public void write(InternalRow row) throws IOException {
         leadingFields.project(row);
         writer.write(leadingFields);
+    }
+
+    @Override
+    public void write(Selection rows) throws IOException {
+        for (int row : rows.rows()) {
+            writer.write(rows.batch().row(row));
+        }
     }
 
     @Override

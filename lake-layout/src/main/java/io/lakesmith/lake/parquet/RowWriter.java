@@ -1,5 +1,6 @@
 package io.lakesmith.lake.parquet;
 
+import io.lakesmith.lake.columns.Selection;
 import java.io.IOException;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -12,6 +13,9 @@ public interface RowWriter {
     }
 
     void write(InternalRow row) throws IOException;
+
+    /** Writes rows of a batch that has exactly the file's columns. */
+    void write(Selection rows) throws IOException;
 
     /** Completes and closes the file. */
     ParquetMetadata finish() throws IOException;

@@ -12,7 +12,11 @@ import org.apache.spark.sql.types.StructType;
 /** Where tasks put new data files. The files are no part of any table until a commit names them. */
 public record Destination(SharedStorage storage, Path folder, Compression compression) implements Serializable {
     public NewFile create(StructType schema) throws IOException {
-        return new NewFile(this, schema, Map.of());
+        return create(schema, Map.of());
+    }
+
+    public NewFile create(StructType schema, Map<String, String> partition) throws IOException {
+        return new NewFile(this, schema, partition);
     }
 
     /** Deletes files that will not be committed. */

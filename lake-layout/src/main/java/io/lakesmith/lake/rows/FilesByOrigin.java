@@ -63,11 +63,9 @@ public record FilesByOrigin(Supplier<SparkSession> spark, Destination destinatio
         return TableFiles.read(spark.get(), destination.folder(), TableContent.of(schema, files));
     }
 
-    /** The rows of the named raw files. */
-    public Dataset<Row> read(List<DataFile> files, Set<String> origins) {
-        List<DataFile> holding = files.stream().filter(file -> !Collections.disjoint(origins, file.origins())).toList();
-        boolean exact = holding.stream().allMatch(file -> origins.containsAll(file.origins()));
-        return exact ? read(holding) : read(holding).filter(Columns.named(origin).isInCollection(origins));
+    /** The files that may hold rows of the named raw files. */
+    public static List<DataFile> holding(List<DataFile> files, Set<String> origins) {
+        return files.stream().filter(file -> !Collections.disjoint(origins, file.origins())).toList();
     }
 
     private List<DataFile> rewrite(List<DataFile> files, Set<String> dropped, Map<String, String> renamed) {

@@ -66,7 +66,7 @@ public final class TableWrite implements Serializable {
                 if (file != null) {
                     written.add(file.finish());
                 }
-                file = new NewFile(destination, data, partition(group));
+                file = destination.create(data, partition(group));
                 origin = null;
             }
             if (originIndex >= 0 && !row.getUTF8String(originIndex).equals(origin)) {

@@ -1,18 +1,24 @@
 package io.lakesmith.runtime;
 
-import io.lakesmith.lake.parquet.Compression;
+import io.lakesmith.lake.columns.BatchWrite;
+import io.lakesmith.lake.columns.Selection;
 import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.parquet.Compression;
 import io.lakesmith.lake.rows.Columns;
 import io.lakesmith.lake.rows.TableWrite;
 import io.lakesmith.spec.DatePartition;
 import io.lakesmith.spec.TableLayout;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Shuffles, sorts and writes rows as a table's layout asks. */
@@ -35,6 +41,21 @@ public record Arrangement(TableLayout layout) {
         DatePartition dates = layout.partition();
         return dates == null ? rows
                 : rows.withColumn(dates.by().column(), functions.substring(Columns.named(dates.date()).cast("string"), 1, dates.by().nameLength()));
+    }
+
+    /**
+     * Writes batches that already have every partition column. Most layouts never leave the coded columns; buckets,
+     * Z-order and sorted partitions that are too large for one task go through Spark's rows.
+     *
+     * @param sizes the rows of each partition
+     */
+    public List<DataFile> write(Workspace workspace, JavaRDD<Selection> rows, StructType schema, Path folder, Map<List<String>, Long> sizes) {
+        boolean sortsInOneTask = layout.orderBy().isEmpty() || Collections.max(sizes.values()) <= ROWS_PER_FILE;
+        if (layout.buckets() == null && layout.zorderBy().isEmpty() && sortsInOneTask) {
+            return new BatchWrite(workspace.destination(folder, Compression.named(layout.compression())), schema, partitionColumns(), layout.orderBy()).run(rows, sizes);
+        }
+        return write(workspace, workspace.spark().internalCreateDataFrame(rows.flatMap(Selection::iterator).rdd(), schema, false), folder,
+                new Size(sizes.values().stream().mapToLong(Long::longValue).sum(), sizes.size()));
     }
 
     /** Writes rows that already have every partition column. */

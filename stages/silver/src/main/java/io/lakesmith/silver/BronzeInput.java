@@ -6,7 +6,10 @@ import io.lakesmith.base.LakesmithException;
 import io.lakesmith.base.Words;
 import io.lakesmith.lake.Table;
 import io.lakesmith.lake.TableState;
+import io.lakesmith.lake.columns.RowGroups;
+import io.lakesmith.lake.parquet.RowGroup;
 import io.lakesmith.lake.rows.Columns;
+import io.lakesmith.lake.rows.FilesByOrigin;
 import io.lakesmith.runtime.RawFile;
 import io.lakesmith.runtime.RawLedger;
 import io.lakesmith.runtime.Workspace;
@@ -24,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
@@ -78,8 +82,9 @@ final class BronzeInput {
                 + " missing from " + Words.some(group.getValue()) + ", and so null").toList();
     }
 
-    Dataset<Row> rows(Set<String> names) {
-        return workspace.filesByOrigin(bronze.folder(), schema, Columns.FILE).read(state.content().files(), names);
+    /** The row groups that may hold rows of the named raw files. */
+    JavaRDD<RowGroup> groups(Set<String> names) {
+        return RowGroups.of(workspace.context(), workspace.sharedStorage(), bronze.folder(), FilesByOrigin.holding(state.content().files(), names));
     }
 
     Typing typing(RowRules rules, Map<String, Typing.FileRule> fileRules) {

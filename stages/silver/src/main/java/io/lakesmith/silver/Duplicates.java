@@ -1,34 +1,30 @@
 package io.lakesmith.silver;
 
+import io.lakesmith.lake.columns.Batch;
+import io.lakesmith.lake.columns.BatchShuffle;
+import io.lakesmith.lake.columns.RowGroups;
+import io.lakesmith.lake.columns.Selection;
 import io.lakesmith.lake.delta.DataFile;
-import io.lakesmith.lake.rows.Columns;
-import io.lakesmith.lake.rows.FilesByOrigin;
-import io.lakesmith.lake.rows.Jobs;
-import io.lakesmith.lake.rows.TableWrite;
-import io.lakesmith.spec.SilverTable;
+import io.lakesmith.lake.rows.Destination;
+import io.lakesmith.lake.rows.NewFile;
+import io.lakesmith.runtime.Workspace;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.expressions.Window;
-import org.apache.spark.sql.functions;
-import org.apache.spark.unsafe.types.UTF8String;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * Works out which records lose to another with the same key. It shuffles only keys, never whole rows, and after a small
  * change only the keys that the change touches.
  */
-record Duplicates(SilverTable table, FilesByOrigin keyFiles) {
-    /** Below this many rows, a side of a join goes to every task, and the other side is not shuffled. */
-    static final long BROADCAST_ROWS = 1_000_000;
+record Duplicates(Workspace workspace, KeyShape shape, Destination destination) {
+    private static final long MOST_TOUCHED_KEYS = 1_000_000;
+    private static final long KEYS_PER_TASK = 500_000;
 
     /** The losers among one raw file's records in one partition: how many, and a digest of which. */
     record Losers(long count, long digest) implements Serializable {
@@ -37,66 +33,80 @@ record Duplicates(SilverTable table, FilesByOrigin keyFiles) {
         }
     }
 
-    private record Cell(String partition, String file, Losers losers) implements Serializable {}
-
     /**
      * Writes the new list of all losers.
      *
      * @param keys those of every record, after the change
-     * @param touched the keys that came or went
+     * @param touched files with at least the keys that came or went
      */
-    List<DataFile> update(List<DataFile> keys, List<DataFile> losersBefore, Dataset<Row> touched, long touchedRows) {
+    List<DataFile> update(List<DataFile> keys, List<DataFile> losersBefore, List<DataFile> touched) {
         long rows = DataFile.rows(keys);
-        if (rows == 0) {
-            return List.of();
+        long touchedRows = DataFile.rows(touched);
+        if (touchedRows > MOST_TOUCHED_KEYS || touchedRows * 2 > rows) {
+            return write(losers(read(keys), rows));
         }
-        Dataset<Row> all = keyFiles.read(keys);
-        if (touchedRows > BROADCAST_ROWS || touchedRows * 2 > rows) {
-            return write(losers(all, rows));
+        KeyShape keyShape = shape;
+        long[] hashes = read(touched).map(some -> keyShape.hashes(some.batch())).collect().stream().flatMapToLong(Arrays::stream).toArray();
+        Broadcast<KeyHashes> changed = workspace.context().broadcast(new KeyHashes(hashes));
+        JavaRDD<Selection> contested = read(keys).map(some -> changed.value().select(some, keyShape, true));
+        JavaRDD<Selection> settled = read(losersBefore).map(some -> changed.value().select(some, keyShape, false));
+        return write(losers(contested, touchedRows).union(settled));
+    }
+
+    LostRecords tally(List<DataFile> losers) {
+        KeyShape keyShape = shape;
+        return losers.isEmpty() ? new LostRecords() : read(losers).map(some -> new LostRecords().add(some.batch(), keyShape)).reduce(LostRecords::merge);
+    }
+
+    private JavaRDD<Selection> read(List<DataFile> files) {
+        StructType schema = shape.schema();
+        return RowGroups.of(workspace.context(), destination.storage(), destination.folder(), files).map(group -> group.batch(schema).all());
+    }
+
+    private JavaRDD<Selection> losers(JavaRDD<Selection> keys, long rows) {
+        KeyShape keyShape = shape;
+        int tasks = (int) (rows / KEYS_PER_TASK) + 1;
+        return BatchShuffle.of(keys, shape.schema(), tasks, some -> Arrays.stream(keyShape.hashes(some.batch())).mapToInt(hash -> (int) ((hash >>> 33) % tasks)).toArray())
+                .mapPartitions(some -> List.of(contest(some, keyShape)).iterator());
+    }
+
+    /** Keeps each key's best record in a hash table, and returns the others. */
+    private static Selection contest(Iterator<Selection> input, KeyShape shape) {
+        Batch keys = new Batch(shape.schema());
+        input.forEachRemaining(keys::addAll);
+        long[] hashes = shape.hashes(keys);
+        int[] winners = new int[Integer.highestOneBit(keys.size() + 1) * 4];
+        Arrays.fill(winners, -1);
+        IntStream.Builder losers = IntStream.builder();
+        for (int row = 0; row < hashes.length; row++) {
+            int slot = (int) hashes[row] & (winners.length - 1);
+            while (winners[slot] >= 0 && (hashes[winners[slot]] != hashes[row] || !shape.sameKey(keys, winners[slot], row))) {
+                slot = (slot + 1) & (winners.length - 1);
+            }
+            if (winners[slot] < 0) {
+                winners[slot] = row;
+            } else if (shape.beats(keys, row, winners[slot])) {
+                losers.add(winners[slot]);
+                winners[slot] = row;
+            } else {
+                losers.add(row);
+            }
         }
-        String[] key = KeyWriter.keyColumns(table).toArray(String[]::new);
-        Dataset<Row> changed = functions.broadcast(touched.select(Columns.named(List.of(key))));
-        return write(losers(all.join(changed, key, "left_semi"), touchedRows).unionByName(keyFiles.read(losersBefore).join(changed, key, "left_anti")));
+        return new Selection(keys, losers.build().toArray());
     }
 
-    /** The losers by partition and raw file. */
-    Map<String, Map<String, Losers>> count(List<DataFile> losers) {
-        Map<String, Map<String, Losers>> counted = new HashMap<>();
-        if (!losers.isEmpty()) {
-            Jobs.eachPartition(keyFiles.read(losers).select(KeyWriter.PARTITION, Columns.FILE, Columns.LINE), Duplicates::tally).forEach(cell ->
-                    counted.computeIfAbsent(cell.partition(), key -> new HashMap<>()).merge(cell.file(), cell.losers(), Losers::plus));
-        }
-        return counted;
-    }
-
-    /** The rows that are not among the losers of the given partitions. */
-    Dataset<Row> without(Dataset<Row> rows, List<DataFile> losers, Collection<String> partitions, long count) {
-        if (count == 0) {
-            return rows;
-        }
-        Dataset<Row> lost = keyFiles.read(losers).filter(Columns.named(KeyWriter.PARTITION).isInCollection(partitions)).select(Columns.FILE, Columns.LINE);
-        return rows.join(count <= BROADCAST_ROWS ? functions.broadcast(lost) : lost.hint("shuffle_hash"), new String[] {Columns.FILE, Columns.LINE}, "left_anti");
-    }
-
-    private Dataset<Row> losers(Dataset<Row> keys, long rows) {
-        Column[] key = Columns.named(KeyWriter.keyColumns(table));
-        // Keys often share their first bytes, which are all that Spark's sort looks at before it compares whole rows.
-        Column[] group = Stream.concat(Stream.of(functions.col("_hash")), Arrays.stream(key)).toArray(Column[]::new);
-        Column[] bestFirst = Stream.concat(Stream.ofNullable(table.latestBy()).map(name -> KeyWriter.LATEST), Stream.of(Columns.FILE, Columns.LINE))
-                .map(name -> functions.col(name).desc_nulls_last()).toArray(Column[]::new);
-        return keys.withColumn("_hash", functions.xxhash64(key)).repartition((int) (rows / 500_000) + 1, functions.col("_hash"))
-                .withColumn("_rank", functions.row_number().over(Window.partitionBy(group).orderBy(bestFirst)))
-                .filter(functions.col("_rank").gt(1)).drop("_hash", "_rank");
-    }
-
-    private List<DataFile> write(Dataset<Row> losers) {
-        return TableWrite.partitioned(losers.select(Columns.named(List.of(keyFiles.schema().fieldNames()))), keyFiles.destination(), List.of(), List.of());
-    }
-
-    private static List<Cell> tally(Iterator<InternalRow> losers) {
-        Map<List<UTF8String>, Losers> cells = new HashMap<>();
-        losers.forEachRemaining(row -> cells.merge(List.of(row.getUTF8String(0).copy(), row.getUTF8String(1).copy()),
-                new Losers(1, org.apache.spark.sql.catalyst.expressions.XXH64.hashLong(row.getLong(2), 0)), Losers::plus));
-        return cells.entrySet().stream().map(cell -> new Cell(cell.getKey().get(0).toString(), cell.getKey().get(1).toString(), cell.getValue())).toList();
+    private List<DataFile> write(JavaRDD<Selection> losers) {
+        Destination target = destination;
+        StructType stored = shape.stored();
+        return losers.filter(some -> some.rows().length > 0).mapPartitions(all -> {
+            if (!all.hasNext()) {
+                return Collections.<DataFile>emptyIterator();
+            }
+            NewFile file = target.create(stored);
+            while (all.hasNext()) {
+                file.rows().write(all.next());
+            }
+            return List.of(file.finish()).iterator();
+        }).collect();
     }
 }

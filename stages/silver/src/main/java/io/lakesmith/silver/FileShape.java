@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bronzeIndexes for each header, its column in bronze
  */
-record FileShape(List<String> headers, int[] bronzeIndexes, String format, @Nullable String delimiter, HeaderMatch match) implements Serializable {
+record FileShape(List<String> headers, List<Integer> bronzeIndexes, String format, @Nullable String delimiter, HeaderMatch match) implements Serializable {
     static FileShape of(SilverTable table, String file, RawFile.Reading reading, StructType bronze) {
         boolean dated = List.of(bronze.fieldNames()).contains(Columns.DATE);
         List<String> headers = reading.headers();
-        return new FileShape(headers, headers.stream().map(ColumnNames::columnName).mapToInt(bronze::fieldIndex).toArray(), reading.format(), reading.delimiter(),
+        return new FileShape(headers, headers.stream().map(ColumnNames::columnName).map(bronze::fieldIndex).toList(), reading.format(), reading.delimiter(),
                 HeaderMatch.of(table, file, dated ? Stream.concat(headers.stream(), Stream.of(Columns.DATE)).toList() : headers));
     }
 

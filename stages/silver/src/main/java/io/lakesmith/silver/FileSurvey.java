@@ -26,8 +26,8 @@ final class FileSurvey implements Serializable {
         }
     }
 
-    void keep(String partition) {
-        rows.computeIfAbsent(partition, key -> new long[1])[0]++;
+    void keep(String partition, long count) {
+        rows.computeIfAbsent(partition, key -> new long[1])[0] += count;
     }
 
     void reject(long line, String reason) {
@@ -39,7 +39,7 @@ final class FileSurvey implements Serializable {
 
     FileSurvey merge(FileSurvey other) {
         evidence.merge(other.evidence);
-        other.rows.forEach((partition, count) -> rows.computeIfAbsent(partition, key -> new long[1])[0] += count[0]);
+        other.rows.forEach((partition, count) -> keep(partition, count[0]));
         other.reasons.forEach((reason, found) -> reasons.merge(reason, found, Reason::plus));
         rejected += other.rejected;
         return this;

@@ -4,28 +4,32 @@ import static java.util.Objects.requireNonNull;
 
 import io.lakesmith.formats.values.Evidence;
 import io.lakesmith.lake.Table;
+import io.lakesmith.lake.columns.RowPartitions;
+import io.lakesmith.lake.columns.Selection;
 import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.delta.TableContent;
+import io.lakesmith.lake.parquet.RowGroup;
 import io.lakesmith.lake.rows.Columns;
 import io.lakesmith.lake.rows.TableFiles;
 import io.lakesmith.runtime.Arrangement;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.sql.RowRules;
 import io.lakesmith.spec.SilverTable;
-import java.util.ArrayList;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * Writes whole partitions of a silver table. Rows of unchanged raw files are taken from the partitions' present files,
@@ -33,64 +37,67 @@ import org.apache.spark.sql.functions;
  */
 record PartitionBuild(Workspace workspace, SilverTable table, Table target, RowRules rules, BronzeInput input, Books books) {
     /** @param present the data files of these partitions */
-    List<DataFile> write(List<String> keys, List<DataFile> present, Duplicates duplicates, List<DataFile> losers) {
-        List<Partition> partitions = keys.stream().map(books::partition).toList();
-        long expected = partitions.stream().mapToLong(Partition::expectedRows).sum();
-        if (expected == 0) {
+    List<DataFile> write(List<String> keys, List<DataFile> present, Supplier<LostRecords> losers) {
+        Map<List<String>, Long> sizes = new LinkedHashMap<>();
+        keys.forEach(key -> sizes.put(PartitionKeys.values(key), books.partition(key).expectedRows()));
+        if (sizes.values().stream().allMatch(rows -> rows == 0)) {
             return List.of();
         }
+        List<Partition> partitions = keys.stream().map(books::partition).toList();
         Set<String> reread = partitions.stream().flatMap(partition -> partition.markStale().stream()).collect(Collectors.toSet());
-        Map<Boolean, Set<String>> files = partitions.stream().flatMap(partition -> partition.rows.keySet().stream())
-                .collect(Collectors.partitioningBy(reread::contains, Collectors.toSet()));
-        Set<String> typed = files.getOrDefault(true, Set.of());
-        Arrangement arrangement = new Arrangement(table.layout());
-        List<Dataset<Row>> parts = new ArrayList<>();
-        if (!typed.isEmpty()) {
-            parts.add(fromBronze(typed, new HashSet<>(keys)));
+        Set<String> files = partitions.stream().flatMap(partition -> partition.rows.keySet().stream()).collect(Collectors.toSet());
+        JavaRDD<Selection> rows = fromBronze(files.stream().filter(reread::contains).collect(Collectors.toSet()), new HashSet<>(sizes.keySet()));
+        if (!reread.containsAll(files)) {
+            rows = rows.union(fromSilver(present, reread));
         }
-        if (!files.getOrDefault(false, Set.of()).isEmpty()) {
-            parts.add(TableFiles.read(workspace.spark(), target.folder(), new TableContent(rules.schema().json(), arrangement.partitionColumns(), present))
-                    .filter(functions.not(Columns.named(Columns.FILE).isInCollection(reread))));
-        }
-        Dataset<Row> rows = duplicates.without(parts.stream().reduce(Dataset::union).orElseThrow(), losers, keys, partitions.stream().mapToLong(Partition::duplicates).sum());
-        return arrangement.write(workspace, rows.select(Columns.named(List.of(rules.schema().fieldNames()))), target.folder(), new Arrangement.Size(expected, keys.size()));
+        Broadcast<LostRecords> lost = workspace.context().broadcast(losers.get());
+        StructType schema = rules.schema();
+        return new Arrangement(table.layout()).write(workspace, rows.map(some -> lost.value().removeFrom(some, schema)), schema, target.folder(), sizes);
     }
 
-    private Dataset<Row> fromBronze(Set<String> names, HashSet<String> keys) {
+    private JavaRDD<Selection> fromBronze(Set<String> names, HashSet<List<String>> wanted) {
         Map<String, Typing.FileRule> fileRules = new HashMap<>();
         names.forEach(name -> fileRules.put(name, new Typing.FileRule(input.shape(name), requireNonNull(books.files.get(name)).mark(), null)));
         Typing typing = input.typing(rules, fileRules);
-        JavaRDD<InternalRow> rows = input.rows(names).queryExecution().toRdd().toJavaRDD()
-                .mapPartitions(bronze -> new GoodRows(new TypedRecords(typing, bronze, name -> new Evidence()), keys));
-        return workspace.spark().internalCreateDataFrame(rows.rdd(), rules.schema(), false);
+        return input.groups(names).mapPartitions(groups -> new GoodRows(typing, groups, wanted));
     }
 
-    /** The good records that lie in the wanted partitions. */
-    private static final class GoodRows implements Iterator<InternalRow> {
-        private final TypedRecords records;
-        private final Set<String> partitions;
-        private boolean ready;
+    private JavaRDD<Selection> fromSilver(List<DataFile> present, Set<String> except) {
+        StructType schema = rules.schema();
+        return TableFiles.read(workspace.spark(), target.folder(), new TableContent(schema.json(), new Arrangement(table.layout()).partitionColumns(), present))
+                .filter(functions.not(Columns.named(Columns.FILE).isInCollection(except))).queryExecution().toRdd().toJavaRDD()
+                .mapPartitions(rows -> Selection.of(schema, rows));
+    }
 
-        GoodRows(TypedRecords records, Set<String> partitions) {
-            this.records = records;
-            this.partitions = partitions;
+    /** Each row group's good records that lie in the wanted partitions. */
+    private static final class GoodRows implements Iterator<Selection> {
+        private final Typing typing;
+        private final GroupTyper typer;
+        private final Iterator<RowGroup> groups;
+        private final Set<List<String>> wanted;
+
+        GoodRows(Typing typing, Iterator<RowGroup> groups, Set<List<String>> wanted) {
+            this.typing = typing;
+            this.typer = new GroupTyper(typing, column -> true, file -> new Evidence());
+            this.groups = groups;
+            this.wanted = wanted;
         }
 
         @Override
         public boolean hasNext() {
-            while (!ready && records.next()) {
-                ready = records.reason() == null && partitions.contains(records.partition().text());
-            }
-            return ready;
+            return groups.hasNext();
         }
 
         @Override
-        public InternalRow next() {
-            if (!hasNext()) {
-                throw new NoSuchElementException();
+        public Selection next() {
+            try {
+                Selection good = typer.type(groups.next(), (file, line, reason, text) -> {});
+                RowPartitions partitions = new RowPartitions(good, typing.rules().schema(), new Arrangement(typing.table().layout()).partitionColumns());
+                List<Boolean> isWanted = partitions.partitions().stream().map(wanted::contains).toList();
+                return good.where(row -> isWanted.get(partitions.of(row)));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
-            ready = false;
-            return records.row();
         }
     }
 }

@@ -2,6 +2,8 @@ package io.lakesmith.silver;
 
 import static java.util.Objects.requireNonNull;
 
+import io.lakesmith.lake.columns.Batch;
+import io.lakesmith.lake.columns.CodedColumn;
 import io.lakesmith.runtime.Failures;
 import io.lakesmith.runtime.sql.RowRules;
 import io.lakesmith.spec.RowTyper;
@@ -14,6 +16,7 @@ import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.BasePredicate;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.Predicate;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.types.DataType;
@@ -27,6 +30,8 @@ final class RowChecks {
 
     private final List<Derived> derived = new ArrayList<>();
     private final List<Check> checks = new ArrayList<>();
+    private final int[] read;
+    private final InternalRow values;
 
     RowChecks(SilverTable table, RowRules rules) {
         for (SilverColumn.Derived column : table.derived()) {
@@ -35,23 +40,43 @@ final class RowChecks {
         }
         table.checks().forEach((name, sql) -> checks.add(new Check("check " + name, "check " + name + " failed: " + sql.text().strip(),
                 Predicate.create(requireNonNull(rules.checks().get(name))))));
+        read = rules.columnsRead().stream().filter(name -> !rules.derived().containsKey(name)).mapToInt(rules.schema()::fieldIndex).toArray();
+        values = new GenericInternalRow(rules.schema().size());
     }
 
-    /** Fills in the derived columns, and returns why the row is rejected, or null. */
-    @Nullable String apply(InternalRow row) {
+    /** Returns why the row is rejected, or else null, and then adds its derived values. Rows must come in order. */
+    @Nullable String apply(Batch batch, int row) {
+        if (derived.isEmpty() && checks.isEmpty()) {
+            return null;
+        }
+        for (int column : read) {
+            values.update(column, batch.value(row, column));
+        }
+        String reason = evaluate();
+        if (reason == null) {
+            for (Derived column : derived) {
+                CodedColumn target = batch.column(column.index());
+                target.addNulls(row - target.size());
+                target.add(batch.type(column.index()).entryFor(target, values, column.index()));
+            }
+        }
+        return reason;
+    }
+
+    private @Nullable String evaluate() {
         String step = "";
         try {
             for (Derived column : derived) {
                 step = column.name();
-                Object value = column.value().apply(row).get(0, column.type());
+                Object value = column.value().apply(values).get(0, column.type());
                 if (value == null && column.required()) {
                     return RowTyper.missingValue(column.name());
                 }
-                row.update(column.index(), value);
+                values.update(column.index(), value instanceof Double number ? (Object) (number + 0.0) : value);
             }
             for (Check check : checks) {
                 step = check.name();
-                if (check.fails().eval(row)) {
+                if (check.fails().eval(values)) {
                     return check.reason();
                 }
             }

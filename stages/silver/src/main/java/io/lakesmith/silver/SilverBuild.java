@@ -32,6 +32,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /** Brings one silver table up to date: survey, deduplicate, write the due partitions, balance the books, publish. */
 final class SilverBuild {
@@ -58,6 +59,7 @@ final class SilverBuild {
     private List<DataFile> rejects;
     private List<DataFile> keys;
     private List<DataFile> losers;
+    private @Nullable LostRecords lost;
 
     SilverBuild(Run run, SilverTable table, Table target, SilverChanges changes) {
         this.run = run;
@@ -69,8 +71,9 @@ final class SilverBuild {
         rules = RowRules.of(workspace, table);
         input = new BronzeInput(workspace, table, changes.bronze, changes.ledger);
         quarantine = workspace.quarantineOf(target);
-        keyFiles = workspace.filesByOrigin(target.sideFolder(), KeyWriter.schemaOf(table, rules.schema()), Columns.FILE);
-        duplicates = new Duplicates(table, keyFiles);
+        KeyShape keyShape = KeyShape.of(table, rules.schema());
+        keyFiles = workspace.filesByOrigin(target.sideFolder(), keyShape.stored(), Columns.FILE);
+        duplicates = new Duplicates(workspace, keyShape, keyFiles.destination());
         empty = new TableContent(rules.schema().json(), new Arrangement(table.layout()).partitionColumns(), List.of());
         Optional<TableState> state = target.intactState();
         reshaped = state.isEmpty() ? target.altered() : !state.get().content().withFiles(List.of()).equals(empty) || !sameDate(state.get());
@@ -107,7 +110,7 @@ final class SilverBuild {
     }
 
     private Survey survey() throws IOException {
-        Survey survey = new Survey(workspace, input, rules, quarantine, keyFiles);
+        Survey survey = new Survey(workspace, input, rules, duplicates.shape(), quarantine, keyFiles);
         survey.run(target.id(), requireNonNull(workspace.pipeline().sources().get(table.source())), changes.fresh);
         books.drop(changes.dropped);
         for (String name : changes.fresh) {
@@ -126,14 +129,17 @@ final class SilverBuild {
     }
 
     private void deduplicate(List<DataFile> newKeys) throws IOException {
-        Dataset<Row> touched = keyFiles.read(newKeys).union(keyFiles.read(keys, changes.dropped));
-        List<DataFile> kept = keyFiles.edit(keys, changes.dropped, Map.of());
-        long touchedRows = DataFile.rows(newKeys) + DataFile.rows(keys) - DataFile.rows(kept);
-        keys = keyFiles.append(kept, newKeys);
-        List<DataFile> before = losers;
-        losers = workspace.step(target.id() + " (deduplicating)", () -> duplicates.update(keys, before, touched, touchedRows));
-        Map<String, Map<String, Duplicates.Losers>> counted = duplicates.count(losers);
-        books.partitions.forEach((key, partition) -> partition.setLosers(counted.getOrDefault(key, Map.of()), !changes.dropped.isEmpty()));
+        List<DataFile> touched = Stream.concat(newKeys.stream(), FilesByOrigin.holding(keys, changes.dropped).stream()).toList();
+        keys = keyFiles.append(keyFiles.edit(keys, changes.dropped, Map.of()), newKeys);
+        losers = workspace.step(target.id() + " (deduplicating)", () -> duplicates.update(keys, losers, touched));
+        books.partitions.forEach((key, partition) -> partition.setLosers(lost().in(key), !changes.dropped.isEmpty()));
+    }
+
+    private LostRecords lost() {
+        if (lost == null) {
+            lost = duplicates.tally(losers);
+        }
+        return lost;
     }
 
     private void write(List<String> due) throws IOException {
@@ -141,7 +147,7 @@ final class SilverBuild {
         Set<String> replaced = new HashSet<>(due);
         Map<Boolean, List<DataFile>> old = files.stream().collect(Collectors.partitioningBy(file -> replaced.contains(keyOf(file))));
         PartitionBuild build = new PartitionBuild(workspace, table, target, rules, input, books);
-        List<DataFile> written = workspace.step(target.id().toString(), () -> build.write(due, old.getOrDefault(true, List.of()), duplicates, losers));
+        List<DataFile> written = workspace.step(target.id().toString(), () -> build.write(due, old.getOrDefault(true, List.of()), this::lost));
         files = Stream.concat(old.getOrDefault(false, List.of()).stream(), written.stream()).toList();
         books.built(due);
     }

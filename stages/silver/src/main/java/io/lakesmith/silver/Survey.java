@@ -36,13 +36,15 @@ final class Survey {
     private final Workspace workspace;
     private final BronzeInput input;
     private final RowRules rowRules;
+    private final KeyShape keyShape;
     private final FilesByOrigin quarantine;
     private final FilesByOrigin keyFiles;
 
-    Survey(Workspace workspace, BronzeInput input, RowRules rowRules, FilesByOrigin quarantine, FilesByOrigin keyFiles) {
+    Survey(Workspace workspace, BronzeInput input, RowRules rowRules, KeyShape keyShape, FilesByOrigin quarantine, FilesByOrigin keyFiles) {
         this.workspace = workspace;
         this.input = input;
         this.rowRules = rowRules;
+        this.keyShape = keyShape;
         this.quarantine = quarantine;
         this.keyFiles = keyFiles;
     }
@@ -84,8 +86,10 @@ final class Survey {
         files.keySet().removeAll(names);
         List<DataFile> newRejects = new ArrayList<>(quarantine.edit(rejects, names, Map.of()));
         List<DataFile> newKeys = new ArrayList<>(keyFiles.edit(keys, names, Map.of()));
-        SurveyTask task = new SurveyTask(input.typing(rowRules, rules), quarantine.destination(), keyFiles.destination());
-        for (SurveyTask.Output output : workspace.step(table + " (checking)", () -> Jobs.eachPartition(input.rows(names), task))) {
+        Map<String, Typing.FileRule> covered = new HashMap<>(rules);
+        covered.keySet().retainAll(names);
+        SurveyTask task = new SurveyTask(input.typing(rowRules, covered), keyShape, quarantine.destination(), keyFiles.destination());
+        for (SurveyTask.Output output : workspace.step(table + " (checking)", () -> input.groups(names).mapPartitions(task::run).collect())) {
             output.files().forEach((name, found) -> files.merge(name, found, FileSurvey::merge));
             newRejects.addAll(output.rejects());
             newKeys.addAll(output.keys());

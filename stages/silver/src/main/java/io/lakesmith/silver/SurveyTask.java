@@ -1,42 +1,84 @@
 package io.lakesmith.silver;
 
-import static java.util.Objects.requireNonNull;
-
+import io.lakesmith.formats.values.ValueType;
 import io.lakesmith.lake.Quarantine;
 import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.columns.BytesColumn;
+import io.lakesmith.lake.columns.RowPartitions;
+import io.lakesmith.lake.columns.Selection;
 import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.parquet.RowGroup;
+import io.lakesmith.lake.rows.Columns;
 import io.lakesmith.lake.rows.Destination;
-import io.lakesmith.lake.rows.Jobs;
+import io.lakesmith.lake.rows.NewFile;
+import io.lakesmith.runtime.Arrangement;
+import io.lakesmith.spec.SilverColumn;
+import io.lakesmith.spec.SilverTable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.sql.catalyst.InternalRow;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.StructType;
 
 /** The first pass over new bronze rows: it writes the rejects and the keys, and counts the good records by partition. */
-record SurveyTask(Typing typing, Destination quarantine, Destination keys) implements Jobs.Task<SurveyTask.Output> {
+record SurveyTask(Typing typing, KeyShape keyShape, Destination quarantine, Destination keys) implements Serializable {
     record Output(Map<String, FileSurvey> files, List<DataFile> rejects, List<DataFile> keys) implements Serializable {}
 
-    @Override
-    public List<Output> run(Iterator<InternalRow> bronze) throws IOException {
+    Iterator<Output> run(Iterator<RowGroup> groups) throws IOException {
         Map<String, FileSurvey> files = new HashMap<>();
+        Function<String, FileSurvey> surveyOf = name -> files.computeIfAbsent(name, key -> new FileSurvey());
         Quarantine.Writer rejects = new Quarantine.Writer(quarantine, TableId.silver(typing.table().name()));
-        KeyWriter keyWriter = new KeyWriter(keys, typing.table(), typing.rules().schema());
-        TypedRecords records = new TypedRecords(typing, bronze, name -> files.computeIfAbsent(name, key -> new FileSurvey()).evidence);
-        while (records.next()) {
-            FileSurvey survey = requireNonNull(files.get(records.file()));
-            String reason = records.reason();
-            if (reason == null) {
-                PartitionKeys.Key partition = records.partition();
-                survey.keep(partition.text());
-                keyWriter.add(records.row(), partition, records.file());
-            } else {
-                survey.reject(records.line(), reason);
-                rejects.add(records.file(), records.line(), reason, records.text());
+        GroupTyper typer = new GroupTyper(typing, this::decides, name -> surveyOf.apply(name).evidence);
+        StructType schema = typing.rules().schema();
+        NewFile keyFile = null;
+        while (groups.hasNext()) {
+            Selection good = typer.type(groups.next(), (file, line, reason, text) -> {
+                surveyOf.apply(file.file()).reject(line, reason);
+                rejects.add(file.file(), line, reason, text.get());
+            });
+            RowPartitions partitions = new RowPartitions(good, schema, new Arrangement(typing.table().layout()).partitionColumns());
+            Set<String> origins = count(good, partitions, surveyOf);
+            Selection identified = keyShape.keyColumns() == 0 ? null : keyShape.keysOf(good, schema, partitions);
+            if (identified != null && identified.rows().length > 0) {
+                keyFile = keyFile == null ? keys.create(keyShape.stored()) : keyFile;
+                origins.forEach(keyFile::addOrigin);
+                keyFile.rows().write(identified);
             }
         }
-        return List.of(new Output(files, rejects.finish(), keyWriter.finish()));
+        return List.of(new Output(files, rejects.finish(), keyFile == null ? List.of() : List.of(keyFile.finish()))).iterator();
+    }
+
+    /** Whether a column can decide a record's fate. Text cannot fail to parse, so most text columns are not even decoded. */
+    private boolean decides(SilverColumn.Input input) {
+        SilverTable table = typing.table();
+        return input.type().kind() != ValueType.Kind.STRING || input.required() || table.maxNullFraction() < 1 || keyShape.sources().contains(input.name())
+                || table.layout().partitionBy().contains(input.name()) || typing.rules().columnsRead().contains(input.name());
+    }
+
+    /** Counts the good records by raw file and partition, and returns the files. */
+    private Set<String> count(Selection good, RowPartitions partitions, Function<String, FileSurvey> surveyOf) {
+        BytesColumn names = (BytesColumn) good.batch().column(typing.rules().schema().fieldIndex(Columns.FILE));
+        List<String> keysOfPartitions = partitions.partitions().stream().map(PartitionKeys::of).toList();
+        Set<String> origins = new HashSet<>();
+        int[] rows = good.rows();
+        int next = 0;
+        while (next < rows.length) {
+            int file = names.at(rows[next]);
+            long[] counts = new long[keysOfPartitions.size()];
+            for (; next < rows.length && names.equal(names.at(rows[next]), file); next++) {
+                counts[partitions.of(rows[next])]++;
+            }
+            String name = names.text(file).toString();
+            origins.add(name);
+            FileSurvey survey = surveyOf.apply(name);
+            IntStream.range(0, counts.length).filter(index -> counts[index] > 0).forEach(index -> survey.keep(keysOfPartitions.get(index), counts[index]));
+        }
+        return origins;
     }
 }

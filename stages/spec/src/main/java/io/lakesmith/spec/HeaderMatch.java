@@ -82,6 +82,11 @@ public final class HeaderMatch implements Serializable {
         return List.copyOf(warnings);
     }
 
+    /** The headers that may hold an input column, in order of preference. */
+    public IntStream headerIndexes(int input) {
+        return IntStream.of(headerIndexes[input]);
+    }
+
     /** The cause and the remedy, if the file lacks a required column. */
     public Optional<String> refusal() {
         return Optional.ofNullable(refusal);

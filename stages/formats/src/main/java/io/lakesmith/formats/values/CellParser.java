@@ -25,10 +25,12 @@ public final class CellParser {
     private final String column;
     private final ValueType type;
     private final NullSpellings nulls;
+    private final Evidence evidence;
     private final Conversion conversion;
 
     public CellParser(String column, ValueRule rule, DecimalMark mark, Evidence evidence) {
         this.column = column;
+        this.evidence = evidence;
         this.type = rule.type();
         this.nulls = new NullSpellings(rule);
         this.conversion = switch (type.kind()) {
@@ -46,6 +48,7 @@ public final class CellParser {
 
     /** Reads one cell of valid UTF-8. A negative length stands for a missing cell. */
     public Outcome parse(byte[] utf8, int offset, int length, long line) {
+        evidence.latest = Testimony.NONE;
         if (length <= 0) {
             return Outcome.NULL;
         }
@@ -125,6 +128,11 @@ public final class CellParser {
             case DATE -> LocalDate.ofEpochDay(longValue());
             case TIMESTAMP -> Instant.EPOCH.plus(longValue(), ChronoUnit.MICROS);
         };
+    }
+
+    /** What the cell added to the evidence. */
+    public Testimony testimony() {
+        return evidence.latest;
     }
 
     /** The column, the cause and the remedy. It leaves the value out, so that rejects group by reason. */

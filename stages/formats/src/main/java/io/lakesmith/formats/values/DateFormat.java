@@ -1,6 +1,5 @@
 package io.lakesmith.formats.values;
 
-import io.lakesmith.formats.values.OrderEvidence.Proof;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -118,7 +117,7 @@ sealed interface DateFormat {
             ZoneOffset offset = parsed.query(TemporalQueries.offset());
             ZoneId zone = offset != null ? offset : parsed.query(TemporalQueries.zoneId());
             if (time == null && zone == null) {
-                return Moment.on(date, Proof.NONE);
+                return Moment.on(date, Testimony.NONE);
             }
             return Moment.of(
                     date.atTime(time == null ? LocalTime.MIDNIGHT : time), zone == null ? ZoneOffset.UTC : zone);

@@ -1,5 +1,7 @@
 package io.lakesmith.formats.values;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -13,6 +15,9 @@ public final class Evidence implements Serializable {
 
     /** A proof against the presumption settles at most this many doubtful numbers, so that a typo cannot turn a file. */
     private static final int DOUBTS_PER_PROOF = 20;
+
+    /** That of the cell parsed last. */
+    Testimony latest = Testimony.NONE;
 
     private final TreeMap<String, OrderEvidence> orders = new TreeMap<>();
     private long pointProofs;
@@ -58,8 +63,30 @@ public final class Evidence implements Serializable {
                 .findFirst();
     }
 
+    /** Counts cells that were parsed once for all: the same as parsing each of them. */
+    public void count(String column, ValueRule rule, Testimony testimony, long cells) {
+        switch (testimony) {
+            case NONE -> {}
+            case POINT -> pointProofs += cells;
+            case COMMA -> commaProofs += cells;
+            case DOUBTFUL_POINT -> doubtfulPoints += cells;
+            case DOUBTFUL_COMMA -> doubtfulCommas += cells;
+            case DECLARED_ORDER, OPPOSITE_ORDER, EITHER_ORDER -> {
+                if (rule.order() != null) {
+                    order(column, rule.order()).count(testimony, cells);
+                }
+            }
+        }
+    }
+
+    /** Offers a date in the opposite order as the example for a refusal. The earliest line is kept. */
+    public void example(String column, ValueRule rule, String date, long line) {
+        order(column, requireNonNull(rule.order())).example(date, line);
+    }
+
     /** Counts a number that reads only with this decimal mark. */
     void proveMark(char mark) {
+        latest = mark == '.' ? Testimony.POINT : Testimony.COMMA;
         if (mark == '.') {
             pointProofs++;
         } else {
@@ -69,6 +96,7 @@ public final class Evidence implements Serializable {
 
     /** Counts a number whose only separator may be a decimal mark or may group thousands. */
     void doubtMark(char separator) {
+        latest = separator == '.' ? Testimony.DOUBTFUL_POINT : Testimony.DOUBTFUL_COMMA;
         if (separator == '.') {
             doubtfulPoints++;
         } else {

@@ -1,6 +1,5 @@
 package io.lakesmith.formats.values;
 
-import io.lakesmith.formats.values.OrderEvidence.Proof;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -18,14 +17,14 @@ record Moment(
         long epochDay,
         long nanoOfDay,
         int offsetSeconds,
-        Proof proof,
+        Testimony proof,
         @Nullable String cause) {
-    static Moment on(LocalDate date, Proof proof) {
+    static Moment on(LocalDate date, Testimony proof) {
         return new Moment(date.toEpochDay(), -1, 0, proof, null);
     }
 
     static Moment of(LocalDateTime local, ZoneOffset offset) {
-        return on(local.toLocalDate(), Proof.NONE).at(local.toLocalTime().toNanoOfDay(), offset.getTotalSeconds());
+        return on(local.toLocalDate(), Testimony.NONE).at(local.toLocalTime().toNanoOfDay(), offset.getTotalSeconds());
     }
 
     /** A local time that a zone skips or repeats has no one reading. */
@@ -37,14 +36,14 @@ record Moment(
     }
 
     static Moment none(String cause) {
-        return new Moment(0, -1, 0, Proof.NONE, cause);
+        return new Moment(0, -1, 0, Testimony.NONE, cause);
     }
 
     Moment at(long nano, int offset) {
         return new Moment(epochDay, nano, offset, proof, cause);
     }
 
-    Moment proving(Proof found) {
+    Moment proving(Testimony found) {
         return new Moment(epochDay, nanoOfDay, offsetSeconds, found, cause);
     }
 

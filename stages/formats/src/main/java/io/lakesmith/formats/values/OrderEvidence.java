@@ -15,13 +15,6 @@ final class OrderEvidence implements Serializable {
     /** Several opposite dates are strays when this many times more prove the declared order. */
     private static final int PROOFS_PER_STRAY = 100;
 
-    enum Proof {
-        NONE,
-        DECLARED,
-        OPPOSITE,
-        EITHER
-    }
-
     private final DateOrder declared;
     private long declaredCount;
     private long oppositeCount;
@@ -37,15 +30,10 @@ final class OrderEvidence implements Serializable {
         return declared;
     }
 
-    void count(Proof proof, byte[] utf8, int from, int to, long line) {
-        if (proof == Proof.DECLARED) {
-            declaredCount++;
-        } else if (proof == Proof.EITHER) {
-            eitherCount++;
-        } else if (proof == Proof.OPPOSITE) {
-            oppositeCount++;
-            example(new String(utf8, from, to - from, UTF_8), line);
-        }
+    void count(Testimony testimony, long cells) {
+        declaredCount += testimony == Testimony.DECLARED_ORDER ? cells : 0;
+        eitherCount += testimony == Testimony.EITHER_ORDER ? cells : 0;
+        oppositeCount += testimony == Testimony.OPPOSITE_ORDER ? cells : 0;
     }
 
     void merge(OrderEvidence other) {
@@ -55,7 +43,7 @@ final class OrderEvidence implements Serializable {
         example(other.firstOpposite, other.firstOppositeLine);
     }
 
-    private void example(String text, long line) {
+    void example(String text, long line) {
         if (line < firstOppositeLine || (line == firstOppositeLine && text.compareTo(firstOpposite) < 0)) {
             firstOppositeLine = line;
             firstOpposite = text;

@@ -1,5 +1,7 @@
 package io.lakesmith.formats.values;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.lakesmith.formats.values.ValueRule.DateOrder;
 import java.time.LocalDate;
 import java.util.List;
@@ -16,11 +18,13 @@ final class TimeConversion extends Conversion {
     private final boolean round;
     private final @Nullable DateOrder order;
     private final @Nullable OrderEvidence evidence;
+    private final Evidence fileEvidence;
     private final List<DateFormat> formats;
     private final RecentCells<Moment> recent = new RecentCells<>(14, this::read);
     private final PlainClock clock = new PlainClock();
 
     TimeConversion(String column, ValueRule rule, Evidence fileEvidence) {
+        this.fileEvidence = fileEvidence;
         dateOnly = rule.type().kind() == ValueType.Kind.DATE;
         round = rule.round();
         order = rule.order();
@@ -48,7 +52,11 @@ final class TimeConversion extends Conversion {
 
     private void count(Moment moment, byte[] utf8, int from, int to, long line) {
         if (evidence != null) {
-            evidence.count(moment.proof(), utf8, from, to, line);
+            fileEvidence.latest = moment.proof();
+            evidence.count(moment.proof(), 1);
+            if (moment.proof() == Testimony.OPPOSITE_ORDER) {
+                evidence.example(new String(utf8, from, to - from, UTF_8), line);
+            }
         }
     }
 

@@ -1,6 +1,5 @@
 package io.lakesmith.formats.values;
 
-import io.lakesmith.formats.values.OrderEvidence.Proof;
 import io.lakesmith.formats.values.ValueRule.DateOrder;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -88,14 +87,14 @@ final class WrittenDate {
         if (declared == null) {
             return Moment.none("the date does not fit order: " + order.name().toLowerCase(Locale.ROOT)
                             + "; mend the value, or change order")
-                    .proving(Proof.OPPOSITE);
+                    .proving(Testimony.OPPOSITE_ORDER);
         }
         boolean both = monthFirst != null && dayFirst != null;
-        return Moment.on(declared, first == second ? Proof.NONE : both ? Proof.EITHER : Proof.DECLARED);
+        return Moment.on(declared, first == second ? Testimony.NONE : both ? Testimony.EITHER_ORDER : Testimony.DECLARED_ORDER);
     }
 
     private static Moment moment(@Nullable LocalDate date) {
-        return date == null ? IMPOSSIBLE : Moment.on(date, Proof.NONE);
+        return date == null ? IMPOSSIBLE : Moment.on(date, Testimony.NONE);
     }
 
     private static @Nullable LocalDate date(String yearDigits, int month, int day) {

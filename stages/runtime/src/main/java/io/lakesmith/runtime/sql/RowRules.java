@@ -15,6 +15,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -74,6 +76,12 @@ public record RowRules(StructType schema, Map<String, Expression> derived, Map<S
         derived.replaceAll((name, value) -> bind(value, schema));
         checks.replaceAll((name, value) -> bind(value, schema));
         return new RowRules(schema, derived, checks);
+    }
+
+    /** The columns that the derived columns and the checks refer to. */
+    public Set<String> columnsRead() {
+        return Stream.concat(derived.values().stream(), checks.values().stream()).flatMap(value -> Scala.list(value.collectLeaves()).stream())
+                .filter(BoundReference.class::isInstance).map(leaf -> schema.apply(((BoundReference) leaf).ordinal()).name()).collect(Collectors.toSet());
     }
 
     /** As in SQL's CHECK, a condition that is null passes. */

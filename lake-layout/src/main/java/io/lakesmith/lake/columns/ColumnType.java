@@ -1,0 +1,107 @@
+package io.lakesmith.lake.columns;
+
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.sql.catalyst.types.PhysicalDataType$;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** How the values of one Spark type lie in a {@link CodedColumn}. An instance serves one thread. */
+public final class ColumnType {
+    /** Whatever fits none of the others, such as an array or a wide decimal, is PACKED as the bytes of a one-field row. */
+    public enum Kind { TEXT, BINARY, INT, LONG, DOUBLE, BOOLEAN, DECIMAL, PACKED }
+
+    private final DataType type;
+    private final Kind kind;
+    private @Nullable UnsafeProjection packer;
+
+    public ColumnType(DataType type) {
+        this.type = type;
+        this.kind = kindOf(type);
+    }
+
+    public static Kind kindOf(DataType type) {
+        if (type instanceof DecimalType decimal) {
+            return decimal.precision() <= Decimal.MAX_LONG_DIGITS() ? Kind.DECIMAL : Kind.PACKED;
+        }
+        return switch (type.typeName()) {
+            case "string" -> Kind.TEXT;
+            case "binary" -> Kind.BINARY;
+            case "integer", "date" -> Kind.INT;
+            case "long", "timestamp" -> Kind.LONG;
+            case "double" -> Kind.DOUBLE;
+            case "boolean" -> Kind.BOOLEAN;
+            default -> Kind.PACKED;
+        };
+    }
+
+    public CodedColumn newColumn() {
+        return kind == Kind.TEXT || kind == Kind.BINARY || kind == Kind.PACKED ? new BytesColumn() : new NumberColumn();
+    }
+
+    /** The column's entry for a field of a row. */
+    public int entryFor(CodedColumn column, InternalRow row, int field) {
+        if (row.isNullAt(field)) {
+            return CodedColumn.NULL;
+        }
+        return switch (kind) {
+            case TEXT -> ((BytesColumn) column).entryFor(row.getUTF8String(field));
+            case BINARY -> ((BytesColumn) column).entryFor(UTF8String.fromBytes(row.getBinary(field)));
+            case INT -> ((NumberColumn) column).entryFor(row.getInt(field));
+            case LONG -> ((NumberColumn) column).entryFor(row.getLong(field));
+            case DOUBLE -> ((NumberColumn) column).entryFor(Double.doubleToLongBits(row.getDouble(field)));
+            case BOOLEAN -> ((NumberColumn) column).entryFor(row.getBoolean(field) ? 1 : 0);
+            case DECIMAL -> ((NumberColumn) column).entryFor(row instanceof UnsafeRow ? row.getLong(field) : ((Decimal) row.get(field, type)).toUnscaledLong());
+            case PACKED -> packedEntryFor(column, row.get(field, type));
+        };
+    }
+
+    public int packedEntryFor(CodedColumn column, Object value) {
+        if (packer == null) {
+            packer = UnsafeProjection.create(new DataType[] {type});
+        }
+        UnsafeRow packed = packer.apply(new GenericInternalRow(new Object[] {value}));
+        return ((BytesColumn) column).entryFor(UTF8String.fromAddress(packed.getBaseObject(), packed.getBaseOffset(), packed.getSizeInBytes()));
+    }
+
+    /** An entry as Spark's internal value. */
+    public @Nullable Object value(CodedColumn column, int entry) {
+        if (entry == CodedColumn.NULL) {
+            return null;
+        }
+        long bits = column instanceof NumberColumn numbers ? numbers.value(entry) : 0;
+        return switch (kind) {
+            case TEXT -> ((BytesColumn) column).text(entry);
+            case BINARY -> ((BytesColumn) column).text(entry).getBytes();
+            case INT -> Integer.valueOf((int) bits);
+            case LONG -> Long.valueOf(bits);
+            case DOUBLE -> Double.valueOf(Double.longBitsToDouble(bits));
+            case BOOLEAN -> Boolean.valueOf(bits != 0);
+            case DECIMAL -> Decimal.createUnsafe(bits, ((DecimalType) type).precision(), ((DecimalType) type).scale());
+            case PACKED -> unpack(((BytesColumn) column).text(entry).getBytes());
+        };
+    }
+
+    /** Spark's ascending order, with null first. */
+    public int compare(CodedColumn column, int entry, int otherEntry) {
+        if (entry == CodedColumn.NULL || otherEntry == CodedColumn.NULL) {
+            return Boolean.compare(entry != CodedColumn.NULL, otherEntry != CodedColumn.NULL);
+        }
+        return switch (kind) {
+            case TEXT, BINARY -> ((BytesColumn) column).compare(entry, otherEntry);
+            case INT, LONG, BOOLEAN, DECIMAL -> Long.compare(((NumberColumn) column).value(entry), ((NumberColumn) column).value(otherEntry));
+            case DOUBLE, PACKED -> PhysicalDataType$.MODULE$.ordering(type).compare(value(column, entry), value(column, otherEntry));
+        };
+    }
+
+    private Object unpack(byte[] bytes) {
+        UnsafeRow row = new UnsafeRow(1);
+        row.pointTo(bytes, bytes.length);
+        return row.get(0, type);
+    }
+}

@@ -1,0 +1,121 @@
+package io.lakesmith.lake.parquet;
+
+import io.lakesmith.lake.columns.BytesColumn;
+import io.lakesmith.lake.columns.CodedColumn;
+import io.lakesmith.lake.columns.NumberColumn;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.parquet.column.page.DataPage;
+import org.apache.parquet.column.page.DataPageV1;
+import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+
+/** The inverse of {@link ChunkWriter}. It keeps the dictionary as the column's entries, where Spark's reader would expand it. */
+final class ChunkReader {
+    private final PrimitiveTypeName type;
+    private final CodedColumn column;
+
+    private ChunkReader(PrimitiveTypeName type, CodedColumn column) {
+        this.type = type;
+        this.column = column;
+    }
+
+    static CodedColumn read(PageReader pages, PrimitiveTypeName type) throws IOException {
+        ChunkReader reader = new ChunkReader(type, type == PrimitiveTypeName.BINARY ? new BytesColumn() : new NumberColumn());
+        reader.column.stopLookUp();
+        reader.column.reserve(Math.toIntExact(pages.getTotalValueCount()));
+        DictionaryPage dictionary = pages.readDictionaryPage();
+        if (dictionary != null) {
+            reader.addEntries(littleEndian(dictionary.getBytes().toByteArray()), dictionary.getDictionarySize());
+        }
+        for (DataPage page = pages.readPage(); page != null; page = pages.readPage()) {
+            reader.addRows((DataPageV1) page);
+        }
+        return reader.column;
+    }
+
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private void addRows(DataPageV1 page) throws IOException {
+        ByteBuffer in = littleEndian(page.getBytes().toByteArray());
+        int valuesAt = Integer.BYTES + in.getInt();
+        int[] levels = hybrid(in, page.getValueCount(), 1);
+        int present = Arrays.stream(levels).sum();
+        in.position(valuesAt);
+        int[] entries;
+        if (page.getValueEncoding().usesDictionary()) {
+            int bitWidth = in.get();
+            entries = hybrid(in, present, bitWidth);
+        } else {
+            entries = IntStream.range(column.entries(), column.entries() + present).toArray();
+            addEntries(in, present);
+        }
+        int next = 0;
+        for (int level : levels) {
+            column.add(level == 0 ? CodedColumn.NULL : entries[next++]);
+        }
+    }
+
+    private void addEntries(ByteBuffer in, int count) {
+        if (column instanceof BytesColumn bytes) {
+            bytes.addPlainEntries(in.array(), in.position(), count);
+            return;
+        }
+        NumberColumn numbers = (NumberColumn) column;
+        for (int index = 0; index < count; index++) {
+            numbers.entryFor(switch (type) {
+                case INT32 -> in.getInt();
+                case BOOLEAN -> (in.get(in.position() + index / 8) >> (index % 8)) & 1;
+                default -> in.getLong();
+            });
+        }
+    }
+
+    private static int[] hybrid(ByteBuffer in, int count, int bitWidth) {
+        int[] values = new int[count];
+        int filled = 0;
+        while (filled < count) {
+            int header = varInt(in);
+            int end = (int) Math.min(count, filled + (long) (header >>> 1) * ((header & 1) == 0 ? 1 : 8));
+            if ((header & 1) == 0) {
+                int value = 0;
+                for (int shift = 0; shift < bitWidth; shift += 8) {
+                    value |= (in.get() & 0xFF) << shift;
+                }
+                Arrays.fill(values, filled, end, value);
+            } else {
+                unpack(in.array(), in.position(), values, filled, end, bitWidth);
+                in.position(in.position() + (header >>> 1) * bitWidth);
+            }
+            filled = end;
+        }
+        return values;
+    }
+
+    private static void unpack(byte[] packed, int offset, int[] values, int from, int to, int bitWidth) {
+        // The copy has room behind it, so that every value can be taken from one eight-byte load.
+        ByteBuffer words = littleEndian(Arrays.copyOfRange(packed, offset, offset + (int) ((long) (to - from) * bitWidth / 8) + Long.BYTES));
+        long mask = (1L << bitWidth) - 1;
+        long bit = 0;
+        for (int index = from; index < to; index++, bit += bitWidth) {
+            values[index] = (int) ((words.getLong((int) (bit >>> 3)) >>> (bit & 7)) & mask);
+        }
+    }
+
+    private static int varInt(ByteBuffer in) {
+        int value = 0;
+        for (int shift = 0; ; shift += 7) {
+            byte next = in.get();
+            value |= (next & 0x7F) << shift;
+            if (next >= 0) {
+                return value;
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package io.lakesmith.lake.parquet;
+
+import io.lakesmith.lake.columns.Batch;
+import io.lakesmith.lake.columns.CodedColumn;
+import io.lakesmith.lake.columns.ColumnType;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.schema.MessageType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** One row group of a file that {@link ColumnarWriter} wrote. A column is decoded when it is first asked for. */
+public final class RowGroup {
+    private final MessageType schema;
+    private final PageReadStore pages;
+    private final Map<String, CodedColumn> decoded = new HashMap<>();
+
+    public RowGroup(MessageType schema, PageReadStore pages) {
+        this.schema = schema;
+        this.pages = pages;
+    }
+
+    public int size() {
+        return Math.toIntExact(pages.getRowCount());
+    }
+
+    /** A column that the file lacks is all null. */
+    public CodedColumn column(StructField field) {
+        return decoded.computeIfAbsent(field.name(), name -> {
+            if (!schema.containsField(name)) {
+                CodedColumn nulls = new ColumnType(field.dataType()).newColumn();
+                nulls.addNulls(size());
+                return nulls;
+            }
+            ColumnDescriptor descriptor = schema.getColumnDescription(new String[] {name});
+            try {
+                return ChunkReader.read(pages.getPageReader(descriptor), descriptor.getPrimitiveType().getPrimitiveTypeName());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    public Batch batch(StructType columns) {
+        Batch batch = new Batch(columns);
+        IntStream.range(0, columns.size()).forEach(index -> batch.set(index, column(columns.apply(index))));
+        return batch;
+    }
+}
