@@ -1,6 +1,7 @@
 package io.lakesmith.lake.lock;
 
 import io.lakesmith.base.Json;
+import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.storage.Storage;
 import java.io.IOException;
 import java.util.Locale;
@@ -47,6 +48,10 @@ record LeaseLog(Storage storage, Path folder) {
         TreeMap<Long, FileStatus> steps = steps();
         if (steps.higherKey(number) != null) {
             return false;
+        }
+        if (!steps.containsKey(number)) {
+            throw LakesmithException.fault("The storage does not list " + file(number) + ", which it has just accepted."
+                    + " Lakesmith needs listings that are up to date. Check the server's settings.", null);
         }
         for (long old : steps.headMap(number - STEPS_KEPT, true).keySet()) {
             storage.delete(file(old));

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +34,7 @@ class LeaseLockTest {
     private final Storage storage = Storage.open(Map.of("fs.shared.impl", SharedDisk.class.getName()), Map.of());
 
     /** Local disk under another scheme, which gets the lease in place of the system's lock. */
-    public static final class SharedDisk extends RawLocalFileSystem {
+    public static class SharedDisk extends RawLocalFileSystem {
         @Override
         public URI getUri() {
             return URI.create("shared:///");
@@ -88,6 +89,20 @@ class LeaseLockTest {
             successor.checkHeld();
         }
         assertThatThrownBy(stalled::checkHeld).isInstanceOf(LakesmithException.class);
+    }
+
+    public static final class BlindDisk extends SharedDisk {
+        @Override
+        public FileStatus[] listStatus(org.apache.hadoop.fs.Path path) {
+            return new FileStatus[0];
+        }
+    }
+
+    @Test
+    void aStorageWhoseListingsLagIsRefused() {
+        Storage blind = Storage.open(Map.of("fs.shared.impl", BlindDisk.class.getName(), "fs.shared.impl.disable.cache", "true"), Map.of());
+
+        assertThatThrownBy(() -> new LeaseLock(blind, location(), TERM).tryLock(ELSEWHERE)).hasMessageContaining("listings that are up to date");
     }
 
     @Test
