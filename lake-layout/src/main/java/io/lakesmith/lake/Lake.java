@@ -80,6 +80,11 @@ public final class Lake {
         return own("scratch");
     }
 
+    /** The folder of the pipeline's state, history and lock. */
+    public Path ownFolder() {
+        return own("");
+    }
+
     public RunHistory history() {
         return new RunHistory(storage, own("runs"));
     }

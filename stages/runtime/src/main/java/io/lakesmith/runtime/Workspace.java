@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -90,7 +91,7 @@ public final class Workspace {
 
     public synchronized SharedStorage sharedStorage() {
         if (sharedStorage == null) {
-            sharedStorage = new SharedStorage(context(), lake.storage());
+            sharedStorage = new SharedStorage(context(), lake.storage(), context().isLocal() ? List.of() : List.of(lake.ownFolder(), rawRoot));
         }
         return sharedStorage;
     }

@@ -2,11 +2,14 @@ package io.lakesmith.tests.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lakesmith.lake.delta.DeltaLog;
+import io.lakesmith.lake.rows.SharedStorage;
 import io.lakesmith.lake.storage.ConditionalLogStore;
 import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.tests.Lakesmith.Result;
+import io.lakesmith.tests.Project;
 import io.lakesmith.tests.storage.Hdfs;
 import io.lakesmith.tests.storage.Place;
 import io.lakesmith.tests.storage.S3Endpoint;
@@ -14,10 +17,12 @@ import io.lakesmith.tests.storage.S3Proxy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import io.lakesmith.tests.Project;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +76,19 @@ class RemoteLakeTest {
 
         assertThat(lake.call("sql", project.folder(), "select count(distinct _file), sum(cast(id as int)) from bronze.parts", "--format", "csv").ok().out().lines())
                 .endsWith("1010," + 1010 * 1011 / 2);
+    }
+
+    @Test
+    void aTaskThatCannotSeeTheDriversFolderSaysSo(@TempDir Path folder) throws IOException {
+        new Project(Liquor.PIPELINE, folder.resolve("lake")).rows("select 1");
+        JavaSparkContext spark = JavaSparkContext.fromSparkContext(SparkSession.getDefaultSession().get().sparkContext());
+        Storage storage = Storage.open(Map.of(), Map.of());
+        Path raw = Files.createDirectory(folder.resolve("raw"));
+        SharedStorage shared = new SharedStorage(spark, storage, List.of(storage.locate(raw.toString())));
+        Files.delete(raw);
+
+        assertThatThrownBy(() -> spark.parallelize(List.of(1), 1).foreach(task -> shared.get()))
+                .rootCause().hasMessageContaining("An executor cannot see " + raw);
     }
 
     @Test

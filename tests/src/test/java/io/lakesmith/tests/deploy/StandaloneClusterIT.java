@@ -59,7 +59,7 @@ class StandaloneClusterIT {
         for (String stage : List.of("bronze", "silver", "gold")) {
             Shell.Job job = shell.with(lake.environment()).start(Shell.sparkHome().resolve("bin/spark-submit"), "--master", master,
                     "--conf", "spark.eventLog.enabled=true", "--conf", "spark.eventLog.dir=" + folder,
-                    Shell.stageJar(stage), Liquor.PIPELINE, "--raw", liquor.rawRoot(), "--lake", lake.uri(), "--json");
+                    Shell.stageJar(stage), Liquor.PIPELINE, "--raw", liquor.rawRoot(), "--lake", lake.uri(), "--json", "--wait", "0s");
             if (stage.equals("silver")) {
                 killAWorkingExecutor(job);
                 assertThat(job.result().err()).contains("Lost executor", "ExecutorLostFailure");
