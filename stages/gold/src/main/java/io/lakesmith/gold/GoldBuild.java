@@ -6,7 +6,7 @@ import io.lakesmith.base.Digest;
 import io.lakesmith.base.Json;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.base.Words;
-import io.lakesmith.lake.parquet.Compression;
+import io.lakesmith.gold.model.Regression;
 import io.lakesmith.lake.Balance;
 import io.lakesmith.lake.Periods;
 import io.lakesmith.lake.Table;
@@ -14,6 +14,8 @@ import io.lakesmith.lake.TableId;
 import io.lakesmith.lake.TableState;
 import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.delta.TableContent;
+import io.lakesmith.lake.parquet.Compression;
+import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.runtime.Arrangement;
 import io.lakesmith.runtime.DateRange;
 import io.lakesmith.runtime.Outcome;
@@ -26,6 +28,7 @@ import io.lakesmith.spec.DatePartition;
 import io.lakesmith.spec.GoldTable;
 import io.lakesmith.spec.Sql;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +60,7 @@ final class GoldBuild {
     private final TableContent empty;
     private final boolean varies;
     private final Alignment alignment;
+    private final List<String> notes = new ArrayList<>();
     private final @Nullable DatePartition dates;
 
     GoldBuild(Run run, GoldTable table, Table target, GoldChanges changes, SharedInputs shared) {
@@ -103,7 +107,10 @@ final class GoldBuild {
         Set<String> keptPaths = DataFile.paths(kept);
         List<String> replaced = dates == null ? List.of() : Stream.concat(written.stream(), before.stream().filter(file -> !keptPaths.contains(file.path()) && file.partition().containsKey(dates.by().column())))
                 .map(this::periodOf).map(period -> period.isEmpty() ? "null" : period).distinct().sorted().toList();
-        return Outcome.built(reason + whyWhole.map(why -> "; " + why).orElse(""), replaced, progress.pending() ? List.of("changes outside the range stay pending") : List.of());
+        if (progress.pending()) {
+            notes.add("changes outside the range stay pending");
+        }
+        return Outcome.built(reason + whyWhole.map(why -> "; " + why).orElse(""), replaced, notes);
     }
 
     /** Null when the whole table is rebuilt. */
@@ -127,8 +134,10 @@ final class GoldBuild {
         if (table.model() == null) {
             return arrangement.write(workspace, arrangement.withPeriod(result), target.folder(), null);
         }
-        Regression regression = Regression.fit(table, result);
-        side.put(MODEL, regression.save(workspace, target.sideFolder()));
+        Regression regression = new Regression(table, result);
+        DataFile saved = regression.save(workspace.lake().storage(), target.sideFolder());
+        side.put(MODEL, List.of(saved));
+        notes.add(regression.warning().orElse("the model is saved as " + Storage.show(saved.under(target.sideFolder()))));
         return arrangement.write(workspace, arrangement.withPeriod(regression.predictions()), target.folder(), null);
     }
 
