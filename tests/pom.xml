@@ -8,7 +8,7 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>lakesmith-tests</artifactId>
-  <description>End-to-end, storage and architecture tests, and the benchmark</description>
+  <description>End-to-end, storage and architecture tests</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,12 @@
       <artifactId>lakesmith-dist</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.lakesmith</groupId>
+      <artifactId>lakesmith-bench</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

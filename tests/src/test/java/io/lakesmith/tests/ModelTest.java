@@ -40,7 +40,7 @@ class ModelTest {
 
     @Test
     void anExactRelationIsRecoveredAndTheSavedModelStatesIt() throws IOException {
-        Project project = project(PRICED, "SIZE, colour", "reg_param: 0");
+        Project project = project(PRICED, "size, colour", "reg_param: 0");
 
         project.run();
 
