@@ -61,6 +61,10 @@ public final class CellParser {
         if (from == to || nulls.match(utf8, from, to)) {
             return Outcome.NULL;
         }
+        if (type.kind() == ValueType.Kind.STRING) {
+            from = Spaces.keepLeadingNoBreak(utf8, offset, from);
+            to = Spaces.keepTrailingNoBreak(utf8, to, offset + length);
+        }
         return conversion.convert(utf8, from, to, line) ? Outcome.VALUE : Outcome.REJECT;
     }
 

@@ -33,6 +33,28 @@ final class Spaces {
         return end;
     }
 
+    /** Moves a trimmed text's start back over the no-break spaces that touch it, but not before the limit. */
+    static int keepLeadingNoBreak(byte[] utf8, int limit, int from) {
+        int at = from;
+        while (at - 2 >= limit && isNoBreak(utf8, at - 2)) {
+            at -= 2;
+        }
+        return at;
+    }
+
+    /** Moves a trimmed text's end past the no-break spaces that touch it, but not beyond the limit. */
+    static int keepTrailingNoBreak(byte[] utf8, int to, int limit) {
+        int end = to;
+        while (end + 2 <= limit && isNoBreak(utf8, end)) {
+            end += 2;
+        }
+        return end;
+    }
+
+    private static boolean isNoBreak(byte[] utf8, int at) {
+        return utf8[at] == (byte) 0xC2 && utf8[at + 1] == (byte) 0xA0;
+    }
+
     /** The text with ASCII in place of other spaces, dashes, digits and full-width signs. */
     static String plain(String text) {
         char[] chars = text.toCharArray();

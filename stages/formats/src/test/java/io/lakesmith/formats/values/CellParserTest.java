@@ -22,6 +22,11 @@ class CellParserTest {
     }
 
     @Test
+    void aNoBreakSpaceThatTouchesTextIsPartOfIt() {
+        assertThat(TEXT.read(" \u00a0Fudge Brownie\u00a0 ")).isEqualTo("\u00a0Fudge Brownie\u00a0");
+    }
+
+    @Test
     void unwrapsOnlyAPlainTextFormula() {
         assertThat(TEXT.read("=\"007\"")).isEqualTo("007");
         assertThat(TEXT.read("=\"a\"&\"b\"")).isEqualTo("=\"a\"&\"b\"");
