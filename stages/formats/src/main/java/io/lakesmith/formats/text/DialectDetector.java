@@ -37,7 +37,9 @@ final class DialectDetector {
                 .filter(sample::contains)
                 .map(this::cutAt)
                 .filter(this::isTable)
-                .sorted(Comparator.comparingDouble(Grid::score)
+                // A delimiter that only ever ends a line separates nothing, however regular it is.
+                .sorted(Comparator.comparing((Grid grid) -> grid.extent > 1)
+                        .thenComparingDouble(Grid::score)
                         .thenComparingInt(grid -> grid.width)
                         .reversed())
                 .toList();
@@ -56,7 +58,7 @@ final class DialectDetector {
     }
 
     private void refuseTie(Grid best, Grid second) {
-        if (best.score() == second.score() && best.width == second.width) {
+        if (best.score() == second.score() && best.width == second.width && (best.extent > 1) == (second.extent > 1)) {
             throw new RefusedFileException("Cannot read " + file + ": its cells may be separated by \""
                     + best.dialect.delimiter() + "\" or by \"" + second.dialect.delimiter()
                     + "\". Set delimiter: on the source.");

@@ -27,6 +27,8 @@ class DialectTest {
                 List.of("id,sizes\n1,2;3\n2,4;5\n", "id|sizes / 1|2;3 / 2|4;5"),
                 List.of("Sales, March\nid;amount\n1;2,5\n2;3,5\n", "id|amount / 1|2,5 / 2|3,5"),
                 List.of("id\tname\n1\tLee, Al\n", "id|name / 1|Lee, Al"),
+                List.of("id,age\t\n1,31.0\t\n2,40.0\t\n", "id|age / 1|31.0\t / 2|40.0\t"),
+                List.of("id,age;\n1,31;\n2,40;\n", "id|age; / 1|31; / 2|40;"),
                 List.of("id||name\n1||a\n", "id|name / 1|a"),
                 List.of("id|name|size\n1||3\n", "id|name|size / 1||3"),
                 List.of("id\001name\n1\001a,b\n", "id|name / 1|a,b"),
