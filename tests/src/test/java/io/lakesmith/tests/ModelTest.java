@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lakesmith.base.Json;
-import java.util.function.ToDoubleFunction;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,12 +44,15 @@ class ModelTest {
 
         project.run();
 
-        assertThat(project.rows("SELECT count(*) FROM gold.priced WHERE abs(prediction - price) < 0.001")).containsExactly("200");
+        assertThat(project.rows("SELECT count(*) FROM gold.priced WHERE abs(prediction - price) < 0.001"))
+                .containsExactly("200");
         JsonNode model = savedModel(project);
         JsonNode colours = model.at("/terms/1/weights");
         assertThat(model.at("/terms/0/weight").asDouble()).isCloseTo(2, within(0.001));
-        assertThat(model.path("intercept").asDouble() + colours.path("red").asDouble()).isCloseTo(10, within(0.001));
-        assertThat(colours.path("blue").asDouble() - colours.path("red").asDouble()).isCloseTo(10, within(0.001));
+        assertThat(model.path("intercept").asDouble() + colours.path("red").asDouble())
+                .isCloseTo(10, within(0.001));
+        assertThat(colours.path("blue").asDouble() - colours.path("red").asDouble())
+                .isCloseTo(10, within(0.001));
     }
 
     @Test
@@ -58,12 +61,13 @@ class ModelTest {
                 PRICED + " UNION ALL VALUES (1000, NULL, 'pink', NULL), (1001, double('NaN'), NULL, double('NaN')),"
                         + " (1002, double('-Infinity'), '', NULL)",
                 "size, colour",
-"reg_param: 0");
+                "reg_param: 0");
 
         project.run();
 
-        assertThat(project.rows("SELECT id, split IS NULL, abs(prediction - (SELECT avg(price) FROM gold.priced WHERE split = 'train')) < 0.001"
-                        + " FROM gold.priced WHERE id >= 1000 ORDER BY id"))
+        assertThat(project.rows(
+                        "SELECT id, split IS NULL, abs(prediction - (SELECT avg(price) FROM gold.priced WHERE split = 'train')) < 0.001"
+                                + " FROM gold.priced WHERE id >= 1000 ORDER BY id"))
                 .containsExactly("1000,true,true", "1001,true,true", "1002,true,true");
     }
 
@@ -73,7 +77,7 @@ class ModelTest {
                 "SELECT *, double(NULL) AS unknown, string(NULL) AS blank, 1 AS one, id % 2 = 0 AS even,"
                         + " date_add(date'2024-01-01', int(id % 4)) AS day FROM (" + PRICED + ")",
                 "size, unknown, blank, one, even, day",
-"reg_param: 0.5");
+                "reg_param: 0.5");
 
         project.run();
 
@@ -82,7 +86,10 @@ class ModelTest {
         double trainMean = mean(train, row -> row[0]);
         double testMean = mean(test, row -> row[0]);
         double squaredError = mean(test, row -> Math.pow(row[0] - row[1], 2));
-        assertThat(numbers(project, "SELECT rmse, mae, r2, baseline_rmse, train_rows, test_rows FROM gold.priced_metrics").get(0))
+        assertThat(numbers(
+                                project,
+                                "SELECT rmse, mae, r2, baseline_rmse, train_rows, test_rows FROM gold.priced_metrics")
+                        .get(0))
                 .containsExactly(
                         new double[] {
                             Math.sqrt(squaredError),
@@ -101,13 +108,18 @@ class ModelTest {
 
         assertThat(project.run().out()).contains("no row with a known price");
 
-        assertThat(project.rows("SELECT count(*), count(prediction), count(split) FROM gold.priced")).containsExactly("3,0,0");
-        assertThat(project.rows("SELECT rmse IS NULL, train_rows, test_rows FROM gold.priced_metrics")).containsExactly("true,0,0");
+        assertThat(project.rows("SELECT count(*), count(prediction), count(split) FROM gold.priced"))
+                .containsExactly("3,0,0");
+        assertThat(project.rows("SELECT rmse IS NULL, train_rows, test_rows FROM gold.priced_metrics"))
+                .containsExactly("true,0,0");
     }
 
     @Test
     void oneTrainingRowGivesItsLabelToAll() {
-        Project project = project("SELECT 1 AS id, 'red' AS colour, * FROM VALUES (1, 30), (2, NULL) AS rows(size, price)", "size, colour", "split: 0.9999");
+        Project project = project(
+                "SELECT 1 AS id, 'red' AS colour, * FROM VALUES (1, 30), (2, NULL) AS rows(size, price)",
+                "size, colour",
+                "split: 0.9999");
 
         project.run();
 
@@ -116,7 +128,9 @@ class ModelTest {
 
     @Test
     void anIdentifierAmongTheFeaturesIsRefusedByName() {
-        Lakesmith.Result result = project("SELECT id, string(id) AS serial, id AS price FROM range(150000)", "serial", "split: 0.75").tryRun();
+        Lakesmith.Result result = project(
+                        "SELECT id, string(id) AS serial, id AS price FROM range(150000)", "serial", "split: 0.75")
+                .tryRun();
 
         assertThat(result.exit()).isEqualTo(3);
         assertThat(result.out()).contains("more than 100,000 categories, and serial has the most");
@@ -124,13 +138,18 @@ class ModelTest {
 
     private static JsonNode savedModel(Project project) throws IOException {
         try (Stream<Path> files = Files.list(project.lake().resolve("_lakesmith/shop/files/gold/priced"))) {
-            return Json.parse(Files.readString(files.filter(file -> file.toString().endsWith(".json")).findFirst().orElseThrow()));
+            return Json.parse(
+                    Files.readString(files.filter(file -> file.toString().endsWith(".json"))
+                            .findFirst()
+                            .orElseThrow()));
         }
     }
 
     private static List<double[]> numbers(Project project, String query) {
         return project.rows(query).stream()
-                .map(row -> Arrays.stream(row.split(",")).mapToDouble(Double::parseDouble).toArray())
+                .map(row -> Arrays.stream(row.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .toList();
     }
 

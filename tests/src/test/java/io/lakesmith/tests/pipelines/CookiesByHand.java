@@ -16,7 +16,8 @@ import java.util.stream.Collectors;
 final class CookiesByHand {
     private static final List<String> PARTS_OF_DAY = List.of("night", "morning", "day", "evening");
 
-    private record Event(long index, String user, String place, String phone, String price, String date, int part, int requests) {}
+    private record Event(
+            long index, String user, String place, String phone, String price, String date, int part, int requests) {}
 
     private record TopPhone(int rank, String phone, long users) {}
 
@@ -30,8 +31,15 @@ final class CookiesByHand {
     CookiesByHand(Path raw, Map<String, Double> predictions) throws IOException {
         this.predictions = predictions;
         events = Bundled.records(raw.resolve("events.csv")).stream()
-                .map(field -> new Event(Long.parseLong(field[0]), field[1], field[2] + "," + field[3], field[4] + "," + field[5],
-                        field[9], field[10], PARTS_OF_DAY.indexOf(field[11]), Integer.parseInt(field[12])))
+                .map(field -> new Event(
+                        Long.parseLong(field[0]),
+                        field[1],
+                        field[2] + "," + field[3],
+                        field[4] + "," + field[5],
+                        field[9],
+                        field[10],
+                        PARTS_OF_DAY.indexOf(field[11]),
+                        Integer.parseInt(field[12])))
                 .toList();
         eventsByUser = events.stream().collect(Collectors.groupingBy(Event::user));
         for (String[] user : Bundled.records(raw.resolve("users.csv"))) {
@@ -52,17 +60,28 @@ final class CookiesByHand {
         List<String> rows = new ArrayList<>();
         eventsByUser.forEach((user, own) -> {
             Event latest = Collections.max(
-                    own, Comparator.comparing(Event::date).thenComparingInt(Event::part).thenComparingLong(Event::index));
+                    own,
+                    Comparator.comparing(Event::date)
+                            .thenComparingInt(Event::part)
+                            .thenComparingLong(Event::index));
             int requests = own.stream().mapToInt(Event::requests).sum();
-            rows.add(String.join(",", user, latest.place(), latest.phone(), latest.price(), String.valueOf(requests),
-                    sexes.getOrDefault(user, ""), ages.getOrDefault(user, "")));
+            rows.add(String.join(
+                    ",",
+                    user,
+                    latest.place(),
+                    latest.phone(),
+                    latest.price(),
+                    String.valueOf(requests),
+                    sexes.getOrDefault(user, ""),
+                    ages.getOrDefault(user, "")));
         });
         return rows;
     }
 
     List<String> topPhones() {
         List<String> rows = new ArrayList<>();
-        topByBin.forEach((bin, phones) -> phones.forEach(top -> rows.add(bin + "," + top.rank() + "," + top.phone() + "," + top.users())));
+        topByBin.forEach((bin, phones) ->
+                phones.forEach(top -> rows.add(bin + "," + top.rank() + "," + top.phone() + "," + top.users())));
         return rows;
     }
 
@@ -74,7 +93,10 @@ final class CookiesByHand {
 
     List<String> visitRecommendations() {
         return events.stream()
-                .flatMap(event -> best(event.user(), List.of(event)).map(phone -> event.index() + "," + event.user() + "," + phone).stream())
+                .flatMap(
+                        event -> best(event.user(), List.of(event))
+                                .map(phone -> event.index() + "," + event.user() + "," + phone)
+                                .stream())
                 .toList();
     }
 
@@ -89,7 +111,8 @@ final class CookiesByHand {
     private Optional<String> best(String user, List<Event> ruledOut) {
         return topByBin.getOrDefault(binOf(user), List.of()).stream()
                 .map(TopPhone::phone)
-                .filter(phone -> ruledOut.stream().noneMatch(event -> event.phone().equals(phone)))
+                .filter(phone ->
+                        ruledOut.stream().noneMatch(event -> event.phone().equals(phone)))
                 .findFirst();
     }
 
@@ -101,7 +124,9 @@ final class CookiesByHand {
     private static List<TopPhone> topThree(Map<String, Set<String>> usersByPhone) {
         List<TopPhone> phones = new ArrayList<>();
         usersByPhone.forEach((phone, users) -> {
-            int ahead = (int) usersByPhone.values().stream().filter(others -> others.size() > users.size()).count();
+            int ahead = (int) usersByPhone.values().stream()
+                    .filter(others -> others.size() > users.size())
+                    .count();
             if (ahead < 3) {
                 phones.add(new TopPhone(ahead + 1, phone, users.size()));
             }

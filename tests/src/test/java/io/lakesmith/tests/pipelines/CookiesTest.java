@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.lakesmith.bench.data.Cookies;
+import io.lakesmith.tests.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.lakesmith.tests.Project;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,7 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 class CookiesTest {
     private static final int EVENTS = 12_000;
     private static final int USERS = 1500;
-    private static final String PREDICTIONS = "SELECT user_id, prediction, split FROM gold.predicted_age ORDER BY user_id";
+    private static final String PREDICTIONS =
+            "SELECT user_id, prediction, split FROM gold.predicted_age ORDER BY user_id";
 
     @TempDir
     static Path folder;
@@ -39,7 +40,8 @@ class CookiesTest {
     private static Project run(String name, int files, Object... options) throws IOException {
         Cookies.write(folder.resolve(name), EVENTS, USERS, files, 3);
         Project cookies = Bundled.pipeline("cookies", folder.resolve(name + "-lake"));
-        cookies.run(Stream.concat(Stream.of("--raw", folder.resolve(name)), Arrays.stream(options)).toArray());
+        cookies.run(Stream.concat(Stream.of("--raw", folder.resolve(name)), Arrays.stream(options))
+                .toArray());
         return cookies;
     }
 
@@ -56,7 +58,9 @@ class CookiesTest {
     @Test
     void usersAreRecommendedTheBestPhoneThatTheyHaveNeverUsed() {
         assertRows("user_recommendations", byHand.userRecommendations());
-        assertThat(project.rows("SELECT user_id FROM gold.user_recommendations JOIN silver.events USING (user_id, manufacturer, model)"))
+        assertThat(
+                        project.rows(
+                                "SELECT user_id FROM gold.user_recommendations JOIN silver.events USING (user_id, manufacturer, model)"))
                 .isEmpty();
     }
 
@@ -67,7 +71,10 @@ class CookiesTest {
 
     @Test
     void theAudienceIsCountedExactlyAndEstimated() {
-        long[] counts = Arrays.stream(project.rows("SELECT users, approx_users, phones, approx_phones FROM gold.audience").get(0).split(","))
+        long[] counts = Arrays.stream(
+                        project.rows("SELECT users, approx_users, phones, approx_phones FROM gold.audience")
+                                .get(0)
+                                .split(","))
                 .mapToLong(Long::parseLong)
                 .toArray();
 
@@ -79,15 +86,23 @@ class CookiesTest {
 
     @Test
     void theModelFindsThePlantedSignalAndPredictsForEveryUser() {
-        assertThat(project.rows("SELECT rmse < 0.6 * baseline_rmse, r2 > 0.6, round(train_rows / (train_rows + test_rows) * 20) = 15"
-                        + " FROM gold.predicted_age_metrics"))
+        assertThat(project.rows(
+                        "SELECT rmse < 0.6 * baseline_rmse, r2 > 0.6, round(train_rows / (train_rows + test_rows) * 20) = 15"
+                                + " FROM gold.predicted_age_metrics"))
                 .containsExactly("true,true,true");
-        assertThat(project.rows("SELECT count(prediction) FROM gold.predicted_age")).containsExactly(String.valueOf(byHand.users()));
+        assertThat(project.rows("SELECT count(prediction) FROM gold.predicted_age"))
+                .containsExactly(String.valueOf(byHand.users()));
     }
 
     @Test
     void theSameRowsInOtherFilesAndTasksGiveTheSamePredictionsToTheLastBit() throws IOException {
-        Project other = run("five-files", 5, "--conf", "spark.sql.shuffle.partitions=3", "--conf", "spark.sql.adaptive.enabled=false");
+        Project other = run(
+                "five-files",
+                5,
+                "--conf",
+                "spark.sql.shuffle.partitions=3",
+                "--conf",
+                "spark.sql.adaptive.enabled=false");
 
         assertThat(other.rows(PREDICTIONS)).isEqualTo(project.rows(PREDICTIONS));
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import io.lakesmith.tests.Lakesmith;
+import io.lakesmith.tests.Project;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -12,7 +13,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import io.lakesmith.tests.Project;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,7 +59,9 @@ class RealDataTest {
         for (Path file : tables) {
             String table = "gold." + file.getFileName().toString().replace(".csv", "");
             List<String> expected = records(Files.readString(file));
-            List<String> actual = records(project.call("sql", "SELECT * FROM " + table, "--format", "csv").ok().out());
+            List<String> actual = records(project.call("sql", "SELECT * FROM " + table, "--format", "csv")
+                    .ok()
+                    .out());
             assertThat(actual.get(0)).as("the columns of " + table).isEqualTo(expected.get(0));
             assertThat(actual).as(table).containsExactlyInAnyOrderElementsOf(expected);
         }
@@ -71,6 +73,7 @@ class RealDataTest {
         CsvParserSettings settings = new CsvParserSettings();
         settings.setLineSeparatorDetectionEnabled(true);
         settings.trimValues(false);
-        return new CsvParser(settings).parseAll(new StringReader(csv)).stream().map(Arrays::toString).toList();
+        return new CsvParser(settings)
+                .parseAll(new StringReader(csv)).stream().map(Arrays::toString).toList();
     }
 }

@@ -97,7 +97,9 @@ final class FeatureSpace implements Serializable {
     Optional<Feature> overflowing() {
         return size <= MOST_CATEGORIES
                 ? Optional.empty()
-                : ranges.stream().max(Comparator.comparingInt(range -> range.categories.size())).map(range -> range.feature);
+                : ranges.stream()
+                        .max(Comparator.comparingInt(range -> range.categories.size()))
+                        .map(range -> range.feature);
     }
 
     /** Only for the rows that this space was made from. */
@@ -124,7 +126,8 @@ final class FeatureSpace implements Serializable {
 
     private LinearModel.Term term(Range range, Vector coefficients) {
         if (range.feature.numeric()) {
-            return new LinearModel.NumberTerm(range.feature.name(), coefficients.apply(range.numberPosition), range.mean());
+            return new LinearModel.NumberTerm(
+                    range.feature.name(), coefficients.apply(range.numberPosition), range.mean());
         }
         SortedMap<String, Double> weights = new TreeMap<>();
         double total = 0;

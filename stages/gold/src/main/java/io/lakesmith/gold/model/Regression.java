@@ -54,7 +54,9 @@ public final class Regression {
     public Regression(GoldTable table, Dataset<Row> input) {
         this.definition = requireNonNull(table.model());
         this.input = input;
-        this.features = definition.features().stream().map(name -> Feature.of(input, name)).toList();
+        this.features = definition.features().stream()
+                .map(name -> Feature.of(input, name))
+                .toList();
         JavaRDD<Row> training = trainingRows().javaRDD();
         this.model = fit(table, training, spaceOf(training, features));
     }
@@ -81,8 +83,9 @@ public final class Regression {
     public Optional<String> warning() {
         return model.trainRows() > 0
                 ? Optional.empty()
-                : Optional.of("no row with a known " + definition.label()
-                        + " falls in the training share, so every prediction is null. Add labelled rows, or raise split");
+                : Optional.of(
+                        "no row with a known " + definition.label()
+                                + " falls in the training share, so every prediction is null. Add labelled rows, or raise split");
     }
 
     private Column label() {
@@ -90,15 +93,22 @@ public final class Regression {
     }
 
     private Column split() {
-        Column bucket = functions.pmod(functions.xxhash64(Columns.named(definition.key())), functions.lit(SPLIT_BUCKETS));
+        Column bucket =
+                functions.pmod(functions.xxhash64(Columns.named(definition.key())), functions.lit(SPLIT_BUCKETS));
         return functions.when(
-                label().isNotNull(), functions.when(bucket.lt(definition.split() * SPLIT_BUCKETS), TRAIN).otherwise("test"));
+                label().isNotNull(),
+                functions
+                        .when(bucket.lt(definition.split() * SPLIT_BUCKETS), TRAIN)
+                        .otherwise("test"));
     }
 
     /** The features' values and then the label. Later passes reuse the shuffle, so the query runs once for fitting. */
     private Dataset<Row> trainingRows() {
-        Column[] values = Stream.concat(features.stream().map(Feature::value), Stream.of(label())).toArray(Column[]::new);
-        String[] names = IntStream.range(0, values.length).mapToObj(index -> "value" + index).toArray(String[]::new);
+        Column[] values = Stream.concat(features.stream().map(Feature::value), Stream.of(label()))
+                .toArray(Column[]::new);
+        String[] names = IntStream.range(0, values.length)
+                .mapToObj(index -> "value" + index)
+                .toArray(String[]::new);
         return input.filter(split().equalTo(TRAIN))
                 .select(values)
                 .toDF(names)
@@ -108,7 +118,10 @@ public final class Regression {
 
     private static FeatureSpace spaceOf(JavaRDD<Row> training, List<Feature> features) {
         // Spark plans no partition at all for a query that it can see is empty.
-        return training.mapPartitions(rows -> List.of(new FeatureSpace(features, rows)).iterator()).collect().stream()
+        return training
+                .mapPartitions(rows -> List.of(new FeatureSpace(features, rows)).iterator())
+                .collect()
+                .stream()
                 .findFirst()
                 .orElseGet(() -> new FeatureSpace(features, Collections.emptyIterator()));
     }
@@ -122,10 +135,12 @@ public final class Regression {
         if (space.rows() == 0) {
             return new LinearModel(definition.label(), 0, null, List.of());
         }
-        JavaRDD<Row> examples = training.map(row -> RowFactory.create(row.getDouble(row.size() - 1), space.vector(row)));
+        JavaRDD<Row> examples =
+                training.map(row -> RowFactory.create(row.getDouble(row.size() - 1), space.vector(row)));
         LinearRegressionModel fitted = new LinearRegression()
                 .setRegParam(definition.regParam())
                 .fit(input.sparkSession().createDataFrame(examples, EXAMPLE));
-        return new LinearModel(definition.label(), space.rows(), fitted.intercept(), space.terms(fitted.coefficients()));
+        return new LinearModel(
+                definition.label(), space.rows(), fitted.intercept(), space.terms(fitted.coefficients()));
     }
 }
