@@ -41,6 +41,7 @@ silver:
       volume_sold_gallons: {type: double, from: [sale_gallons, sales_gallons]}
     key: [invoice] # rows of the extract have none, and are all kept
     partition: {date: date, by: month}
+    order_by: [date]
 
 gold:
   top_cities:

@@ -126,7 +126,7 @@ final class GoldBuild {
     }
 
     private List<DataFile> write(@Nullable PeriodSelection selection, Map<String, List<DataFile>> side) throws IOException {
-        Arrangement arrangement = new Arrangement(table.layout());
+        Arrangement arrangement = new Arrangement(table.layout().inDateOrder());
         if (selection != null) {
             return selection.units().isEmpty() ? List.of()
                     : arrangement.write(workspace, arrangement.withPeriod(query.over(name -> selected(name, selection))).filter(selection.filter()), target.folder(), null);

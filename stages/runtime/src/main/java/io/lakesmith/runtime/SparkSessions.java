@@ -68,6 +68,12 @@ final class SparkSessions {
         return session;
     }
 
+    /** Makes it the calling thread's session. Tasks outside a SQL query learn its settings only from the thread's properties. */
+    static void activate(SparkSession session) {
+        SparkSession.setActiveSession(session);
+        MEANING.forEach(session.sparkContext()::setLocalProperty);
+    }
+
     /** One context serves every command of a process, and each has a session of its own. */
     private static synchronized SparkSession shared(Map<String, String> settings) {
         if (SparkSession.getDefaultSession().isDefined()) {

@@ -81,7 +81,7 @@ public final class Workspace {
         if (spark == null) {
             spark = SparkSessions.open("lakesmith " + pipeline.name(), sparkSettings, lake.storage());
         }
-        SparkSession.setActiveSession(spark);
+        SparkSessions.activate(spark);
         return spark;
     }
 

@@ -28,7 +28,7 @@ record FileShape(List<String> headers, List<Integer> bronzeIndexes, String forma
         boolean dated = List.of(bronze.fieldNames()).contains(Columns.DATE);
         List<String> headers = reading.headers();
         return new FileShape(headers, headers.stream().map(ColumnNames::columnName).map(bronze::fieldIndex).toList(), reading.format(), reading.delimiter(),
-                HeaderMatch.of(table, file, dated ? Stream.concat(headers.stream(), Stream.of(Columns.DATE)).toList() : headers));
+                HeaderMatch.ofFile(table, file, headers, dated));
     }
 
     DecimalMark presumedMark() {

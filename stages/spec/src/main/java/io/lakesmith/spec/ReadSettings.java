@@ -2,11 +2,10 @@ package io.lakesmith.spec;
 
 import io.lakesmith.base.Nearest;
 import io.lakesmith.formats.ReadOptions;
+import io.lakesmith.formats.text.LinePattern;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,19 +73,8 @@ public final class ReadSettings {
     }
 
     public static String pattern(String regex) {
-        try {
-            if (Pattern.compile(regex).matcher("").groupCount() > 0
-                    && Pattern.compile("\\(\\?<[A-Za-z]").matcher(regex).find()) {
-                return regex;
-            }
-        } catch (PatternSyntaxException e) {
-            throw new IllegalArgumentException(
-                    "this is no valid regular expression: " + e.getDescription() + " near character "
-                            + (e.getIndex() + 1)
-                            + ". Write a column as (?<name>...), with letters and digits in its name.",
-                    e);
-        }
-        throw new IllegalArgumentException("the pattern names no column. Write each one as (?<name>...).");
+        LinePattern.compile(regex);
+        return regex;
     }
 
     /** Replaces the aliases of formats, and refuses settings that contradict each other. */

@@ -19,6 +19,11 @@ public record TableLayout(
         implements Serializable {
     public static final TableLayout PLAIN = new TableLayout(null, List.of(), List.of(), List.of(), null, "snappy");
 
+    /** The same layout, sorted by its partition date if it names no other order. */
+    public TableLayout inDateOrder() {
+        return partition == null || !orderBy.isEmpty() ? this : new TableLayout(partition, partitionBy, List.of(partition.date()), zorderBy, buckets, compression);
+    }
+
     /** Rows with the same hash of the columns {@code by} share a file. */
     public record Buckets(List<String> by, int count) implements Serializable {}
 }

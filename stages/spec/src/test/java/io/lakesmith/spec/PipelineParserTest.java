@@ -168,7 +168,7 @@ class PipelineParserTest {
             files: "a[b"                          | never closes its [
             files: []                             | empty list
             files: a, encoding: utf-88            | Did you mean utf-8?
-            files: a, pattern: "(?<a_b>.)"        | no valid regular expression
+            files: a, pattern: "(?<a_b>."         | no valid regular expression
             files: a, pattern: "(.)"              | names no column
             files: a, format: json, delimiter: x  | applies to the format delimited
             files: a, skip_lines: -1              | a whole number

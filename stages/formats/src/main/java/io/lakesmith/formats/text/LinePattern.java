@@ -28,11 +28,11 @@ public record LinePattern(Pattern regex, List<String> columns) implements Serial
         try {
             Pattern regex = Pattern.compile(renamed, Pattern.DOTALL);
             if (names.isEmpty()) {
-                throw new IllegalArgumentException("pattern: has no named group. Write each column as (?<name>...).");
+                throw new IllegalArgumentException("the pattern names no column. Write each one as (?<name>...).");
             }
             return new LinePattern(regex, ColumnNames.unique(names));
         } catch (PatternSyntaxException e) {
-            throw new IllegalArgumentException("pattern: is not a regular expression (" + e.getDescription() + ").", e);
+            throw new IllegalArgumentException("the pattern is no valid regular expression (" + e.getDescription() + ").", e);
         }
     }
 

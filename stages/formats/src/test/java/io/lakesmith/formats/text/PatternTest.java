@@ -58,7 +58,7 @@ class PatternTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"(?<a>, not a regular expression", "(.*), no named group"})
+    @CsvSource({"(?<a>, no valid regular expression", "(.*), names no column"})
     void aUselessPatternIsRefused(String pattern, String cause) {
         assertThatThrownBy(() -> Reading.of("a\n", Settings.of("pattern", pattern)))
                 .hasMessageContaining(cause);
