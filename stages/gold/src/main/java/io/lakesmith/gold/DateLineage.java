@@ -19,7 +19,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.And;
@@ -64,6 +63,9 @@ final class DateLineage {
     private final Map<Long, LogicalPlan> withClauses = new HashMap<>();
     private int unitLength;
 
+    /** @param leading whether the result's dates come from it, and it is not just joined on them */
+    private record Use(TableId table, boolean leading) {}
+
     private static final class Obstacle extends Exception {
         private static final long serialVersionUID = 1L;
 
@@ -81,10 +83,18 @@ final class DateLineage {
         DateLineage lineage = new DateLineage(dates, periodsOf);
         List<TableId> everyUse = lineage.uses(plan).toList();
         try {
-            List<TableId> traced = lineage.trace(plan, Scala.list(plan.output()).stream().filter(column -> column.name().equals(dates.date())).findFirst().orElseThrow());
-            SortedSet<String> aligned = traced.stream().filter(table -> Collections.frequency(traced, table) == Collections.frequency(everyUse, table))
-                    .map(TableId::toString).collect(Collectors.toCollection(TreeSet::new));
-            return aligned.isEmpty() ? Alignment.none("the query also reads " + traced.get(0) + " across dates") : new Alignment(aligned, lineage.unitLength, null);
+            List<Use> traced = lineage.trace(plan, Scala.list(plan.output()).stream().filter(column -> column.name().equals(dates.date())).findFirst().orElseThrow());
+            List<TableId> tables = traced.stream().map(Use::table).toList();
+            SortedSet<String> aligned = new TreeSet<>();
+            for (Use use : traced) {
+                if (Collections.frequency(tables, use.table()) == Collections.frequency(everyUse, use.table())) {
+                    aligned.add(use.table().toString());
+                } else if (use.leading()) {
+                    // The result could have periods that no aligned input has, and nothing would tell when they are stale.
+                    throw new Obstacle("the query also reads " + use.table() + " across dates");
+                }
+            }
+            return new Alignment(aligned, lineage.unitLength, null);
         } catch (Obstacle e) {
             return Alignment.none(requireNonNull(e.getMessage()));
         }
@@ -115,7 +125,7 @@ final class DateLineage {
     }
 
     /** The uses of tables whose partition date the column is. */
-    private List<TableId> trace(LogicalPlan node, Attribute column) throws Obstacle {
+    private List<Use> trace(LogicalPlan node, Attribute column) throws Obstacle {
         Optional<TableId> table = Query.tableAt(node);
         int position = positionIn(node, column);
         if (table.isPresent()) {
@@ -136,7 +146,7 @@ final class DateLineage {
         } else if (node instanceof Join join) {
             return traceJoin(join, column);
         } else if (node instanceof Union) {
-            List<TableId> all = new ArrayList<>();
+            List<Use> all = new ArrayList<>();
             for (LogicalPlan branch : Scala.list(node.children())) {
                 all.addAll(traceAt(branch, position));
             }
@@ -152,20 +162,20 @@ final class DateLineage {
                 || node instanceof Generate || node instanceof ResolvedHint || node instanceof RepartitionOperation;
     }
 
-    private List<TableId> traceAt(LogicalPlan node, int position) throws Obstacle {
+    private List<Use> traceAt(LogicalPlan node, int position) throws Obstacle {
         return trace(node, node.output().apply(position));
     }
 
-    private List<TableId> traceTable(TableId table, Attribute column) throws Obstacle {
+    private List<Use> traceTable(TableId table, Attribute column) throws Obstacle {
         Periods periods = periodsOf.apply(table);
         if (periods == null || !periods.date().equalsIgnoreCase(column.name())) {
             throw new Obstacle(table + " is not partitioned by " + column.name());
         }
         coarsen(DatePartition.Grain.valueOf(periods.column().substring(1).toUpperCase(Locale.ROOT)));
-        return List.of(table);
+        return List.of(new Use(table, true));
     }
 
-    private List<TableId> traceGroups(Aggregate aggregate, Expression output, Attribute column) throws Obstacle {
+    private List<Use> traceGroups(Aggregate aggregate, Expression output, Attribute column) throws Obstacle {
         Expression value = output instanceof Alias alias ? alias.child() : output;
         Attribute date = dateBehind(value, column);
         if (Scala.list(aggregate.groupingExpressions()).stream().noneMatch(group -> group.semanticEquals(value) || group.semanticEquals(date))) {
@@ -174,18 +184,20 @@ final class DateLineage {
         return trace(aggregate.child(), date);
     }
 
-    private List<TableId> traceJoin(Join join, Attribute column) throws Obstacle {
+    private List<Use> traceJoin(Join join, Attribute column) throws Obstacle {
         boolean left = positionIn(join.left(), column) >= 0;
         Set<String> safe = left ? Set.of("INNER", "CROSS", "LEFT OUTER", "LEFT SEMI", "LEFT ANTI") : Set.of("INNER", "CROSS", "RIGHT OUTER");
         if (!safe.contains(join.joinType().sql())) {
             throw new Obstacle("the date comes from the optional side of an outer join");
         }
-        List<TableId> traced = new ArrayList<>(trace(left ? join.left() : join.right(), column));
+        List<Use> traced = new ArrayList<>(trace(left ? join.left() : join.right(), column));
         LogicalPlan other = left ? join.right() : join.left();
         Optional<Attribute> sameDate = Stream.ofNullable(join.condition().isDefined() ? join.condition().get() : null)
                 .flatMap(condition -> equalTo(condition, column)).filter(candidate -> positionIn(other, candidate) >= 0).findFirst();
         try {
-            traced.addAll(sameDate.isPresent() ? trace(other, sameDate.get()) : List.of());
+            if (sameDate.isPresent()) {
+                trace(other, sameDate.get()).forEach(use -> traced.add(new Use(use.table(), false)));
+            }
         } catch (Obstacle e) {
             // The other side is then read whole, as any dimension is.
         }

@@ -118,7 +118,8 @@ final class GoldBuild {
         DateRange range = run.scope().range();
         Optional<TableState> old = target.intactState();
         boolean sameShape = old.isEmpty() ? !target.altered()
-                : old.get().content().withFiles(List.of()).equals(empty) && changes.progress.orElseThrow().alignment().unitLength() == alignment.unitLength();
+                : old.get().content().withFiles(List.of()).equals(empty) && changes.progress.orElseThrow().alignment().unitLength() == alignment.unitLength()
+                        && (dates == null || dates.date().equals(requireNonNull(old.get().periods()).date()));
         if (dates == null || alignment.obstacle() != null || !sameShape || (range == null && (changes.redefined() || run.scope().force()))) {
             return null;
         }
