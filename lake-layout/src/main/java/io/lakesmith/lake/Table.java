@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lakesmith.base.Json;
 import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.delta.DeltaLog;
 import io.lakesmith.lake.delta.DeltaVersion;
 import io.lakesmith.lake.delta.TableContent;
@@ -16,8 +17,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +54,7 @@ public final class Table {
         if (version != null) {
             stored = load(version.property(STATE).orElse(null)).orElse(null);
             // After a restore, the state may name files that were vacuumed since.
-            altered = stored == null
+            altered = stored == null || !version.plain()
                     || (!own.get() && !(version.content().sameAs(stored.state().content()) && missingFiles(stored.state()).isEmpty()));
         }
     }
@@ -123,7 +126,7 @@ public final class Table {
 
     /**
      * Undoes what a crash or another tool did to the table and its quarantine, as far as the state's files still exist.
-     * Returns whether the table itself had to be put back.
+     * Returns whether the table itself had to be put back. A table whose rejects are lost counts as altered from here on.
      */
     public synchronized boolean repair() throws IOException {
         if (altered && stored != null && missingFiles(stored.state()).isEmpty()) {
@@ -142,7 +145,10 @@ public final class Table {
         DeltaLog quarantine = new DeltaLog(lake.storage(), quarantineFolder());
         DeltaVersion current = quarantine.latest(metadata -> stateNamedIn(metadata).map(TableState::rejects)).orElse(null);
         if (current == null || !current.content().sameAs(wanted)) {
-            commit(quarantine, current, wanted, requireNonNull(stateName()), true);
+            altered = storedRejects(stored.state()).size() < wanted.files().size();
+            if (!altered) {
+                commit(quarantine, current, wanted, requireNonNull(stateName()), true);
+            }
         }
     }
 
@@ -167,6 +173,12 @@ public final class Table {
         lake.checkWritable();
         return target.commit(base, content, Map.of(STATE, state), dataChange).orElseThrow(() -> LakesmithException.fault(
                 "Another writer committed to " + id + " during this run, so this run's change was not published. Run again.", null));
+    }
+
+    /** Those of the state's quarantine files that the storage still has. */
+    public List<DataFile> storedRejects(TableState state) throws IOException {
+        Set<String> names = lake.storage().list(quarantineFolder()).stream().map(file -> file.getPath().getName()).collect(Collectors.toSet());
+        return state.rejectFiles().stream().filter(file -> names.contains(file.path())).toList();
     }
 
     /** The files that the state names and the storage lacks. */

@@ -56,7 +56,7 @@ record BronzeTable(Run run, Source source, Table table) {
         FilesByOrigin data = workspace.filesByOrigin(table.folder(), schema, Columns.FILE);
         FilesByOrigin quarantine = workspace.quarantineOf(table);
         List<DataFile> files = data.edit(table.altered() ? salvage(data, retained) : old.map(state -> state.content().files()).orElse(List.of()), dropped, renamed);
-        List<DataFile> rejects = quarantine.edit(old.map(TableState::rejectFiles).orElse(List.of()), dropped, renamed);
+        List<DataFile> rejects = quarantine.edit(oldRejects(), dropped, renamed);
         for (Added more : added) {
             files = data.append(files, data.edit(more.files(), more.voided(), Map.of()));
             rejects = quarantine.append(rejects, quarantine.edit(more.rejects(), more.voided(), Map.of()));
@@ -68,6 +68,11 @@ record BronzeTable(Run run, Source source, Table table) {
         }
         table.publish(state, run.number());
         return true;
+    }
+
+    private List<DataFile> oldRejects() throws IOException {
+        TableState old = table.state().orElse(null);
+        return old == null ? List.of() : table.altered() ? table.storedRejects(old) : old.rejectFiles();
     }
 
     /** Copies the rows of raw files that cannot be read again out of whatever files another tool left. */
