@@ -65,7 +65,7 @@ public final class BronzeStage implements Stage {
         // Another run may have filled the lake while this one waited for the lock.
         check(run.workspace(), run.scope());
         for (Source source : run.workspace().pipeline().sources().values()) {
-            run.table(TableId.bronze(source.name()), List.of(), table -> new SourceLoad(run, source, table).run());
+            run.table(TableId.bronze(source.name()), List.of(), table -> new SourceLoad(run, source, table, RawLedger.of(table)).run());
         }
     }
 }

@@ -42,8 +42,6 @@ record BronzeTable(Run run, Source source, Table table) {
      */
     boolean publish(RawLedger ledger, Set<String> retained, Map<String, String> renamed, List<Added> added) throws IOException {
         Optional<TableState> old = table.state();
-        Set<String> dropped = new HashSet<>(RawLedger.of(table).loaded().keySet());
-        dropped.removeAll(retained);
         String signature = signature(ledger);
         if (!table.altered() && added.isEmpty() && old.filter(state -> state.signature().equals(signature)).isPresent()) {
             if (!Json.tree(ledger).toString().equals(old.get().progress().toString())) {
@@ -51,6 +49,15 @@ record BronzeTable(Run run, Source source, Table table) {
             }
             return false;
         }
+        replace(ledger, retained, renamed, added);
+        return true;
+    }
+
+    /** Publishes as this run's change, which undo takes back, even if only the ledger differs. */
+    void replace(RawLedger ledger, Set<String> retained, Map<String, String> renamed, List<Added> added) throws IOException {
+        Optional<TableState> old = table.state();
+        Set<String> dropped = new HashSet<>(RawLedger.of(table).loaded().keySet());
+        dropped.removeAll(retained);
         Workspace workspace = run.workspace();
         StructType schema = BronzeSchema.of(ledger, source);
         FilesByOrigin data = workspace.filesByOrigin(table.folder(), schema, Columns.FILE);
@@ -67,7 +74,6 @@ record BronzeTable(Run run, Source source, Table table) {
                     + "). Put the files back, or give up their rows with lakesmith forget.");
         }
         table.publish(state, run.number());
-        return true;
     }
 
     private List<DataFile> oldRejects() throws IOException {

@@ -15,6 +15,7 @@ import io.lakesmith.spec.Source;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,6 +64,19 @@ public final class Forget {
         if (!rest.keySet().removeAll(names)) {
             return Outcome.skipped(List.of());
         }
+        Storage storage = run.workspace().lake().storage();
+        Set<String> present = new HashSet<>();
+        for (String name : names) {
+            if (storage.exists(Storage.child(storage.locate(before.rawRoot()), name))) {
+                present.add(name);
+            }
+        }
+        if (table.altered() && present.isEmpty()) {
+            // The other files' rows may be damaged too, and only reading them again lets the books balance.
+            RawRoot.checkExists(run.workspace());
+            RawRoot.checkSame(run.workspace(), run.scope());
+            return new SourceLoad(run, source, table, new RawLedger(before.rawRoot(), rest)).run();
+        }
         Identities identities = new Identities(before.files(), rest, Map.of(), source.keepIdenticalFiles(), reading -> true);
         List<String> notes = new ArrayList<>();
         for (String name : names) {
@@ -74,11 +88,11 @@ public final class Forget {
             if (twin != null && identities.files.containsKey(twin)) {
                 notes.add("the rows of " + name + " stay, because " + twin + " has the same bytes. Forget that too");
             }
-            if (run.workspace().lake().storage().exists(Storage.child(run.workspace().lake().storage().locate(before.rawRoot()), name))) {
+            if (present.contains(name)) {
                 notes.add(name + " is still in the raw root. Remove it, or the next run loads it again");
             }
         }
-        new BronzeTable(run, source, table).publish(new RawLedger(before.rawRoot(), identities.files), identities.retained, identities.renamed, List.of());
+        new BronzeTable(run, source, table).replace(new RawLedger(before.rawRoot(), identities.files), identities.retained, identities.renamed, List.of());
         return Outcome.built("forgot " + Words.some(names), List.of(), notes);
     }
 }

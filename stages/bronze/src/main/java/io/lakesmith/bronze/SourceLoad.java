@@ -2,8 +2,8 @@ package io.lakesmith.bronze;
 
 import static java.util.Objects.requireNonNull;
 
-import io.lakesmith.lake.parquet.Compression;
 import io.lakesmith.lake.Table;
+import io.lakesmith.lake.parquet.Compression;
 import io.lakesmith.runtime.Definitions;
 import io.lakesmith.runtime.Outcome;
 import io.lakesmith.runtime.RawFile;
@@ -40,13 +40,13 @@ final class SourceLoad {
     /** Files that changed while they were read. The ledger goes on as if they had not been seen. */
     private final SortedSet<String> inFlux = new TreeSet<>();
 
-    SourceLoad(Run run, Source source, Table table) throws IOException {
+    SourceLoad(Run run, Source source, Table table, RawLedger before) throws IOException {
         this.run = run;
         this.workspace = run.workspace();
         this.source = source;
         this.table = table;
         this.definition = Definitions.of(source);
-        this.before = RawLedger.of(table);
+        this.before = before;
         this.changes = changes(workspace, run.scope(), source, table, before);
     }
 
