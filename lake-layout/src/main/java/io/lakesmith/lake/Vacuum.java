@@ -8,7 +8,9 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -50,8 +52,11 @@ public final class Vacuum {
     /** Marks the current state, those written within the retention, and the one in force when it began. */
     private void markStates(Table table) throws IOException {
         List<FileStatus> states = storage.list(table.stateFolder()).stream().filter(state -> !state.getPath().getName().startsWith(".")).toList();
-        String inForce = states.stream().filter(state -> state.getModificationTime() < cutoff && cutoff != Long.MAX_VALUE)
-                .map(state -> state.getPath().getName().split("-")[0]).max(Comparator.naturalOrder()).orElse("none");
+        // A crash can leave a state that was never committed, so a version is as old as its newest state.
+        Map<String, Long> written = states.stream()
+                .collect(Collectors.toMap(state -> state.getPath().getName().split("-")[0], FileStatus::getModificationTime, Math::max));
+        String inForce = written.entrySet().stream().filter(version -> version.getValue() < cutoff && cutoff != Long.MAX_VALUE)
+                .map(Map.Entry::getKey).max(Comparator.naturalOrder()).orElse("none");
         for (FileStatus state : states) {
             String name = state.getPath().getName();
             if (state.getModificationTime() >= cutoff || name.startsWith(inForce) || name.equals(table.stateName())) {
