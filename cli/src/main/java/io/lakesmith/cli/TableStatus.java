@@ -1,5 +1,6 @@
 package io.lakesmith.cli;
 
+import io.lakesmith.base.LakesmithException;
 import io.lakesmith.base.Words;
 import io.lakesmith.lake.Balance;
 import io.lakesmith.lake.Layer;
@@ -9,6 +10,7 @@ import io.lakesmith.lake.TableState;
 import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.runtime.RawLedger;
 import io.lakesmith.runtime.Scope;
+import io.lakesmith.runtime.Stage;
 import io.lakesmith.runtime.TableNames;
 import io.lakesmith.runtime.TablePlan;
 import io.lakesmith.runtime.Workspace;
@@ -21,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one table stands against the lake's bronze tables and the present definitions. Raw files are not looked at.
+ * How one table stands against the raw files, where they can be listed, and against the present definitions.
  *
  * @param state current, stale, altered, blocked or not built
  * @param rows those that readers see; the books also count rows of stale partitions that are not written yet
@@ -29,9 +31,22 @@ import org.jspecify.annotations.Nullable;
 public record TableStatus(String layer, String name, String state, @Nullable String reason, long rows, long read, long kept, long rejected,
         long duplicates, boolean balanced, long files, long bytes, List<String> stalePartitions, List<String> notes) {
     public static List<TableStatus> of(Workspace workspace) throws IOException {
-        Map<TableId, TablePlan> plans = Stages.plan(Stages.AFTER_BRONZE, workspace, Scope.everything(workspace.pipeline())).stream()
+        Map<TableId, TablePlan> plans = plans(workspace).stream()
                 .collect(Collectors.toMap(TablePlan::id, Function.identity()));
         return TableNames.of(workspace.pipeline()).stream().map(id -> of(workspace.lake().table(id), plans.get(id))).toList();
+    }
+
+    private static List<TablePlan> plans(Workspace workspace) throws IOException {
+        Scope scope = Scope.everything(workspace.pipeline());
+        try {
+            for (Stage stage : Stages.ALL) {
+                stage.check(workspace, scope);
+            }
+            return Stages.plan(Stages.ALL, workspace, scope);
+        } catch (IOException | LakesmithException e) {
+            // The raw root is missing or is another than the lake's. The lake still has a status.
+            return Stages.plan(Stages.AFTER_BRONZE, workspace, scope);
+        }
     }
 
     public TableId id() {
