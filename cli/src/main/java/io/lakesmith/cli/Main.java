@@ -1,8 +1,10 @@
 package io.lakesmith.cli;
 
 import io.lakesmith.base.ExitCode;
+import io.lakesmith.cli.export.ExportCommand;
 import io.lakesmith.cli.init.InitCommand;
 import io.lakesmith.cli.peek.PeekCommand;
+import io.lakesmith.cli.report.ReportCommand;
 import io.lakesmith.cli.verify.VerifyCommand;
 import io.lakesmith.runtime.options.Commands;
 import java.util.concurrent.Callable;
@@ -28,6 +30,8 @@ import picocli.CommandLine;
             UndoCommand.class,
             ForgetCommand.class,
             MaintainCommand.class,
+            ReportCommand.class,
+            ExportCommand.class,
         })
 public final class Main implements Callable<Integer> {
     @CommandLine.Spec

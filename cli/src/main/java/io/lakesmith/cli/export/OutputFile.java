@@ -8,6 +8,7 @@ import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.runtime.RawLedger;
 import io.lakesmith.runtime.Workspace;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,6 +17,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
@@ -24,9 +26,9 @@ import org.apache.hadoop.hdfs.DistributedFileSystem;
 
 /** The file that --out names, on any storage. It is streamed, and takes the place of an older one only when complete. */
 public final class OutputFile {
-    /** Writes the whole content. It may close the stream or leave it open. */
-    public interface Content {
-        void writeTo(OutputStream out) throws IOException;
+    /** Writes the whole content and tells what it wrote. It may close the stream or leave it open. */
+    interface Content<T> {
+        T writeTo(OutputStream out) throws IOException;
     }
 
     private final FileSystem fileSystem;
@@ -55,18 +57,15 @@ public final class OutputFile {
     }
 
     public void write(String text) throws IOException {
-        write(out -> out.write(text.getBytes(UTF_8)));
+        write(out -> new ByteArrayInputStream(text.getBytes(UTF_8)).transferTo(out));
     }
 
     /** If the content fails, the older file stays as it was, and no part of the new one is left. */
-    public void write(Content content) throws IOException {
+    <T> T write(Content<T> content) throws IOException {
         if (Storage.isLocal(path)) {
-            writeLocally(content);
-        } else if (fileSystem.hasPathCapability(path, org.apache.hadoop.fs.CommonPathCapabilities.ABORTABLE_STREAM)) {
-            upload(content);
-        } else {
-            writeAndRename(content);
+            return writeLocally(content);
         }
+        return fileSystem.hasPathCapability(path, CommonPathCapabilities.ABORTABLE_STREAM) ? upload(content) : writeAndRename(content);
     }
 
     private boolean isPlainFile() throws IOException {
@@ -74,56 +73,61 @@ public final class OutputFile {
     }
 
     /** A link is written through, and an older file's permissions are kept, as a shell's redirection would. */
-    private void writeLocally(Content content) throws IOException {
+    private <T> T writeLocally(Content<T> content) throws IOException {
         var named = java.nio.file.Path.of(path.toUri().getPath());
         var target = Files.exists(named) ? named.toRealPath() : named;
         var draft = target.resolveSibling(draftName());
         draft.toFile().deleteOnExit();
         try {
+            T result;
             try (OutputStream out = fileSystem.create(new Path(draft.toUri()), false)) {
                 PosixFileAttributeView older = Files.getFileAttributeView(target, PosixFileAttributeView.class);
                 if (older != null && Files.exists(target)) {
                     Files.setPosixFilePermissions(draft, older.readAttributes().permissions());
                 }
-                fill(out, content);
+                result = fill(out, content);
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            return result;
         } finally {
             Files.deleteIfExists(draft);
         }
     }
 
     /** An object appears when its stream is closed, so it needs no draft. */
-    private void upload(Content content) throws IOException {
+    private <T> T upload(Content<T> content) throws IOException {
         FSDataOutputStream out = fileSystem.create(path, true);
         try {
-            fill(out, content);
+            T result = fill(out, content);
             out.close();
+            return result;
         } finally {
             // After a close, this does nothing.
             out.abort();
         }
     }
 
-    private void writeAndRename(Content content) throws IOException {
+    private <T> T writeAndRename(Content<T> content) throws IOException {
         Path draft = new Path(path.getParent(), draftName());
         try {
+            T result;
             try (OutputStream out = fileSystem.create(draft, false)) {
-                fill(out, content);
+                result = fill(out, content);
             }
             if (fileSystem instanceof DistributedFileSystem hdfs) {
                 hdfs.rename(draft, path, Options.Rename.OVERWRITE);
             } else if (!fileSystem.rename(draft, path)) {
                 throw LakesmithException.usage("The storage cannot replace " + this + " in one step. Delete it first, or give --out another name.");
             }
+            return result;
         } finally {
             fileSystem.delete(draft, false);
         }
     }
 
-    private static void fill(OutputStream file, Content content) throws IOException {
+    private static <T> T fill(OutputStream file, Content<T> content) throws IOException {
         try (OutputStream out = new BufferedOutputStream(CloseShieldOutputStream.wrap(file), 1 << 16)) {
-            content.writeTo(out);
+            return content.writeTo(out);
         }
     }
 

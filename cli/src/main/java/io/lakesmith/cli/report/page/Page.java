@@ -46,8 +46,11 @@ public final class Page {
         return tag("div", tag("dt", caption), tag("dd", value));
     }
 
-    /** Adds a section, and a link to it at the top. */
+    /** Adds a section, and a link to it at the top, unless it has no card. */
     public Page section(String heading, List<Html> cards) {
+        if (cards.isEmpty()) {
+            return this;
+        }
         String id = heading.toLowerCase(Locale.ROOT).replace(' ', '-');
         links.add(tag("a", heading).with("href", "#" + id));
         sections.add(tag("section", tag("h2", heading), tag("div.cards", cards)).with("id", id));
@@ -56,7 +59,7 @@ public final class Page {
 
     public String html() throws IOException {
         String style = resource("page.css");
-        String script = resource("charts.js");
+        String script = resource("charts.js") + resource("links.js");
         // A browser's developer tools would request the source map.
         String library = "/*\n" + resource(LIBRARY + "LICENSE.md") + "*/\n"
                 + resource(LIBRARY + "dist/chart.umd.js").replaceFirst("//# sourceMappingURL=.*", "");
