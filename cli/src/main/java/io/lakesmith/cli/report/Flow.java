@@ -90,7 +90,7 @@ final class Flow {
         List<Html> parts = new ArrayList<>();
         long start = 0;
         for (int part = 0; part < counts.length; part++) {
-            long width = counts[part] == 0 ? 0 : Math.max(10, 1000 * counts[part] / Math.max(1, table.read()));
+            long width = counts[part] == 0 ? 0 : Math.max(15, 1000 * counts[part] / Math.max(1, table.read()));
             parts.add(tag("rect." + names.get(part)).with("x", Long.toString(start)).with("width", Long.toString(width)).with("height", "1"));
             start += width;
         }

@@ -9,6 +9,9 @@ const percent = new Intl.NumberFormat("en", { style: "percent", maximumFractionD
 const themed = (name) => getComputedStyle(document.body).getPropertyValue(name).trim();
 const shortened = (text, length) => ([...text].length > length ? [...text].slice(0, length - 1).join("") + "…" : text);
 
+/** Whole numbers get no tick between them. */
+const precision = (numbers) => (numbers.every((number) => number === null || Number.isInteger(number)) ? 0 : undefined);
+
 function colour(index) {
   const colours = themed("--series").split(/,\s*/);
   return colours[index % colours.length];
@@ -18,12 +21,17 @@ function valueAxis(spec) {
   return {
     title: { display: spec.series.length === 1, text: spec.series[0].name },
     border: { display: false },
-    ticks: { maxTicksLimit: 7, callback: (value) => compact.format(value) },
+    ticks: {
+      maxTicksLimit: 7,
+      precision: precision(spec.series.flatMap((series) => series.values)),
+      callback: (value, _, ticks) => (ticks.some((tick) => tick.value !== Number(tick.value.toPrecision(4))) ? exact : compact).format(value),
+    },
   };
 }
 
 function labelAxis(spec, length) {
   return {
+    title: { display: spec.labels.some((label) => Number.isFinite(Number(label))), text: spec.x },
     grid: { display: false },
     ticks: { maxRotation: 0, callback: (index) => shortened(spec.labels[index], length) },
   };
@@ -83,16 +91,21 @@ function bar(spec, frame) {
 
 function line(spec, frame) {
   const places = spec.labels.map({ NAMES: (_, index) => index, NUMBERS: Number, TIMES: Date.parse }[spec.axis]);
+  const axis = places.at(-1) > places[0] ? spec.axis : "NAMES";
   const x = {
     NAMES: () => labelAxis(spec, 20),
-    NUMBERS: () => ({ type: "linear", bounds: "data", grid: { display: false }, ticks: { format: { useGrouping: false } } }),
+    NUMBERS: () => ({
+      type: "linear", bounds: "data", grid: { display: false }, title: { display: true, text: spec.x },
+      ticks: { maxRotation: 0, precision: precision(places), format: { useGrouping: false } },
+    }),
     TIMES: () => timeAxis(places, Math.max(2, Math.floor(frame.clientWidth / 100))),
-  }[spec.axis]();
+  }[axis]();
   const few = places.length <= 60;
   return {
     datasets: spec.series.map((series, index) => ({
       label: series.name,
-      data: spec.axis === "NAMES" ? series.values : series.values.map((y, row) => ({ x: places[row], y })),
+      clip: false,
+      data: axis === "NAMES" ? series.values : series.values.map((y, row) => ({ x: places[row], y })),
       borderColor: colour(index), backgroundColor: colour(index), borderWidth: few ? 2 : 1.25, pointRadius: few ? 2.5 : 0,
     })),
     options: { interaction: { mode: "index", intersect: false }, scales: { x, y: valueAxis(spec) } },
