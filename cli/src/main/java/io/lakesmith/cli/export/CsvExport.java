@@ -23,7 +23,8 @@ final class CsvExport implements Export {
     /** A sign or an at sign with something after it, or an equals sign; spreadsheets pass over blanks before them. */
     private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Cc}]*+(?:[=＝]|[-+@－＋＠]\\s*+\\S)");
 
-    private static final Pattern SIGNED_NUMBER = Pattern.compile("\\s*+[-+]\\p{Sc}?[.,]?\\d[\\d.,]*+(?:[eE][-+]?\\d+)?%?\\s*+");
+    private static final Pattern SIGNED_NUMBER =
+            Pattern.compile("\\s*+[-+]\\p{Sc}?[.,]?\\d[\\d.,]*+(?:[eE][-+]?\\d+)?%?\\s*+");
 
     private final char delimiter;
     private final boolean verbatim;
@@ -38,8 +39,10 @@ final class CsvExport implements Export {
     }
 
     static boolean looksLikeFormula(String text) {
-        return !text.isEmpty() && !Character.isLetterOrDigit(text.charAt(0))
-                && FORMULA.matcher(text).lookingAt() && !SIGNED_NUMBER.matcher(text).matches();
+        return !text.isEmpty()
+                && !Character.isLetterOrDigit(text.charAt(0))
+                && FORMULA.matcher(text).lookingAt()
+                && !SIGNED_NUMBER.matcher(text).matches();
     }
 
     @Override
@@ -55,8 +58,13 @@ final class CsvExport implements Export {
             moveWithCarriageReturn(record, file);
         }
         file.flush();
-        return new Written(count, guarded == 0 ? List.of() : List.of("An apostrophe stands before " + Words.count(guarded, "cell")
-                + " that a spreadsheet would run as a formula. --verbatim leaves it out, and xlsx needs none."));
+        return new Written(
+                count,
+                guarded == 0
+                        ? List.of()
+                        : List.of(
+                                "An apostrophe stands before " + Words.count(guarded, "cell")
+                                        + " that a spreadsheet would run as a formula. --verbatim leaves it out, and xlsx needs none."));
     }
 
     private @Nullable String cell(@Nullable Object value) {

@@ -26,7 +26,8 @@ sealed interface Export permits CsvExport, JsonLinesExport, XlsxExport, ParquetE
         Set<String> seen = new HashSet<>();
         for (String name : schema.fieldNames()) {
             if (!seen.add(name.toLowerCase(Locale.ROOT))) {
-                throw LakesmithException.usage("Two columns are named " + name + ", and this format would lose one. Rename one with AS.");
+                throw LakesmithException.usage(
+                        "Two columns are named " + name + ", and this format would lose one. Rename one with AS.");
             }
         }
     }

@@ -30,14 +30,23 @@ public final class ExportCommand extends PipelineCommand {
     /** Of compressed files. This process holds one partition's rows at a time, so partitions are kept small. */
     private static final long PARTITION_BYTES = 16L << 20;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "TABLE",
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "TABLE",
             description = "Such as silver.orders, or rejects. A bare name means the last layer that has it.")
-    @Nullable String table;
+    @Nullable
+    String table;
 
     @Option(names = "--query", paramLabel = "SQL", description = "A SELECT to export in place of a table.")
-    @Nullable String query;
+    @Nullable
+    String query;
 
-    @Option(names = "--out", required = true, paramLabel = "FILE", description = "A path, s3a:// or hdfs://. It is replaced only when the export is complete.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FILE",
+            description = "A path, s3a:// or hdfs://. It is replaced only when the export is complete.")
     String file;
 
     @Option(names = "--no-lineage", description = "Leaves out the columns _file and _line.")
@@ -66,14 +75,19 @@ public final class ExportCommand extends PipelineCommand {
         });
 
         written.notes().forEach(workspace.progress()::say);
-        out.println(options.json() ? Json.text(new Result("ok", target.toString(), format.toString(), written.rows(), written.notes()))
-                : "Wrote " + Words.count(written.rows(), "row") + (table == null ? "" : " of " + name) + " to " + target);
+        out.println(
+                options.json()
+                        ? Json.text(
+                                new Result("ok", target.toString(), format.toString(), written.rows(), written.notes()))
+                        : "Wrote " + Words.count(written.rows(), "row") + (table == null ? "" : " of " + name) + " to "
+                                + target);
         return 0;
     }
 
     private static String qualified(Workspace workspace, String name) {
         List<TableId> defined = TableNames.of(workspace.pipeline());
-        if (name.equalsIgnoreCase(Query.REJECTS) && defined.stream().noneMatch(id -> id.name().equalsIgnoreCase(name))) {
+        if (name.equalsIgnoreCase(Query.REJECTS)
+                && defined.stream().noneMatch(id -> id.name().equalsIgnoreCase(name))) {
             return Query.REJECTS;
         }
         List<TableId> found = TableNames.matching(name, defined);
@@ -82,8 +96,11 @@ public final class ExportCommand extends PipelineCommand {
 
     private Dataset<Row> rowsOf(Workspace workspace, String name) {
         LakeViews views = new LakeViews(workspace);
-        Dataset<Row> rows = query != null ? views.query(new Sql(query, new Location("query", 1)))
-                : name.equals(Query.REJECTS) ? OrderedRows.byColumns(views.rejects()) : OrderedRows.of(workspace, TableId.parse(name)).rows();
+        Dataset<Row> rows = query != null
+                ? views.query(new Sql(query, new Location("query", 1)))
+                : name.equals(Query.REJECTS)
+                        ? OrderedRows.byColumns(views.rejects())
+                        : OrderedRows.of(workspace, TableId.parse(name)).rows();
         Dataset<Row> kept = noLineage ? rows.drop(Columns.FILE, Columns.LINE) : rows;
         if (kept.schema().isEmpty()) {
             throw LakesmithException.usage("There is no column to export. Select one, or leave out --no-lineage.");
@@ -92,12 +109,19 @@ public final class ExportCommand extends PipelineCommand {
     }
 
     private static void keepPartitionsSmall(Workspace workspace) {
-        long largest = TableNames.of(workspace.pipeline()).stream().flatMap(id -> workspace.lake().table(id).state().stream())
-                .mapToLong(state -> DataFile.bytes(state.content().files())).max().orElse(0);
+        long largest = TableNames.of(workspace.pipeline()).stream()
+                .flatMap(id -> workspace.lake().table(id).state().stream())
+                .mapToLong(state -> DataFile.bytes(state.content().files()))
+                .max()
+                .orElse(0);
         var settings = workspace.spark().conf();
-        Map.of("spark.sql.files.maxPartitionBytes", PARTITION_BYTES,
-                "spark.sql.adaptive.coalescePartitions.initialPartitionNum",
-                Math.max(Long.parseLong(settings.get("spark.sql.shuffle.partitions")), largest / PARTITION_BYTES))
+        Map.of(
+                        "spark.sql.files.maxPartitionBytes",
+                        PARTITION_BYTES,
+                        "spark.sql.adaptive.coalescePartitions.initialPartitionNum",
+                        Math.max(
+                                Long.parseLong(settings.get("spark.sql.shuffle.partitions")),
+                                largest / PARTITION_BYTES))
                 .forEach((key, value) -> {
                     if (!settings.getAll().contains(key)) {
                         settings.set(key, value);

@@ -5,7 +5,11 @@ import java.util.Locale;
 
 /** The kinds of file that export writes. */
 enum FileFormat {
-    CSV, TSV, JSONL, XLSX, PARQUET;
+    CSV,
+    TSV,
+    JSONL,
+    XLSX,
+    PARQUET;
 
     static FileFormat byEnding(String file) {
         String ending = file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
@@ -15,8 +19,10 @@ enum FileFormat {
             case "jsonl", "ndjson", "json" -> JSONL;
             case "xlsx" -> XLSX;
             case "parquet" -> PARQUET;
-            default -> throw LakesmithException.usage("The name " + file
-                    + " does not tell the format. End it in .csv, .tsv, .jsonl, .xlsx or .parquet, or give --format.");
+            default ->
+                throw LakesmithException.usage(
+                        "The name " + file
+                                + " does not tell the format. End it in .csv, .tsv, .jsonl, .xlsx or .parquet, or give --format.");
         };
     }
 

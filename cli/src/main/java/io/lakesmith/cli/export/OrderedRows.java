@@ -48,19 +48,29 @@ public record OrderedRows(Dataset<Row> rows, boolean ranked) {
         if (id.layer() != Layer.GOLD) {
             return new OrderedRows(sorted(rows, present(rows, List.of(Columns.FILE, Columns.LINE))), false);
         }
-        GoldTable table = requireNonNull(GoldGraph.definitions(workspace.pipeline()).get(id.name()));
+        GoldTable table =
+                requireNonNull(GoldGraph.definitions(workspace.pipeline()).get(id.name()));
         List<SortOrder> asked = orderBy(views, table);
-        List<Column> keys = asked.stream().flatMap(order -> key(order, rows).stream()).toList();
+        List<Column> keys =
+                asked.stream().flatMap(order -> key(order, rows).stream()).toList();
         if (!asked.isEmpty() && keys.size() == asked.size()) {
             return new OrderedRows(sorted(rows, keys), true);
         }
         TableLayout layout = table.layout();
-        List<DataFile> files = workspace.lake().table(id).content().orElseThrow().files();
+        List<DataFile> files =
+                workspace.lake().table(id).content().orElseThrow().files();
         if (!asked.isEmpty() && layout.equals(TableLayout.PLAIN) && !files.isEmpty()) {
             // The query sorts by something that it does not select, so only the files remember the order.
-            return new OrderedRows(files.stream().map(file -> views.table(id, file::equals)).reduce(Dataset::union).orElseThrow(), true);
+            return new OrderedRows(
+                    files.stream()
+                            .map(file -> views.table(id, file::equals))
+                            .reduce(Dataset::union)
+                            .orElseThrow(),
+                    true);
         }
-        List<String> names = layout.orderBy().isEmpty() && layout.partition() != null ? List.of(layout.partition().date()) : layout.orderBy();
+        List<String> names = layout.orderBy().isEmpty() && layout.partition() != null
+                ? List.of(layout.partition().date())
+                : layout.orderBy();
         return new OrderedRows(sorted(rows, present(rows, names)), false);
     }
 
@@ -70,21 +80,28 @@ public record OrderedRows(Dataset<Row> rows, boolean ranked) {
     }
 
     private static Dataset<Row> sorted(Dataset<Row> rows, List<Column> keys) {
-        Stream<Column> rest = Arrays.stream(rows.schema().fields()).filter(field -> RowOrdering.isOrderable(field.dataType()))
-                .limit(MOST_TIE_BREAKERS).map(field -> Columns.named(field.name()));
+        Stream<Column> rest = Arrays.stream(rows.schema().fields())
+                .filter(field -> RowOrdering.isOrderable(field.dataType()))
+                .limit(MOST_TIE_BREAKERS)
+                .map(field -> Columns.named(field.name()));
         Column[] order = Stream.concat(keys.stream(), rest).toArray(Column[]::new);
         return order.length == 0 ? rows : rows.orderBy(order);
     }
 
     /** A stale table may lack a column that its definition names. */
     private static List<Column> present(Dataset<Row> rows, List<String> names) {
-        return names.stream().filter(List.of(rows.columns())::contains).map(Columns::named).toList();
+        return names.stream()
+                .filter(List.of(rows.columns())::contains)
+                .map(Columns::named)
+                .toList();
     }
 
     private static Optional<Column> key(SortOrder order, Dataset<Row> rows) {
         return order.child() instanceof Attribute column
-                ? present(rows, List.of(column.name())).stream().findFirst()
-                        .map(stored -> new Column(new SortOrder(stored.expr(), order.direction(), order.nullOrdering(), Scala.seq(List.of()))))
+                ? present(rows, List.of(column.name())).stream()
+                        .findFirst()
+                        .map(stored -> new Column(new SortOrder(
+                                stored.expr(), order.direction(), order.nullOrdering(), Scala.seq(List.of()))))
                 : Optional.empty();
     }
 
@@ -100,12 +117,19 @@ public record OrderedRows(Dataset<Row> rows, boolean ranked) {
             return List.of();
         }
         LogicalPlan node = whole;
-        while (node instanceof WithCTE || node instanceof GlobalLimit || node instanceof LocalLimit || node instanceof Offset || node instanceof Project) {
+        while (node instanceof WithCTE
+                || node instanceof GlobalLimit
+                || node instanceof LocalLimit
+                || node instanceof Offset
+                || node instanceof Project) {
             node = node.children().last();
         }
         return node instanceof Sort sort && sort.global()
-                ? Scala.list(sort.order()).stream().map(order -> order.references().subsetOf(whole.outputSet()) ? order
-                        : (SortOrder) order.withNewChildren(Scala.seq(List.of(Literal.TrueLiteral())))).toList()
+                ? Scala.list(sort.order()).stream()
+                        .map(order -> order.references().subsetOf(whole.outputSet())
+                                ? order
+                                : (SortOrder) order.withNewChildren(Scala.seq(List.of(Literal.TrueLiteral()))))
+                        .toList()
                 : List.of();
     }
 }

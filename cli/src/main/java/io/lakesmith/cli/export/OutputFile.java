@@ -45,13 +45,16 @@ public final class OutputFile {
     /** Refuses a place where the file would damage the lake or replace one of its raw files. */
     public static OutputFile beside(Workspace workspace, String location) throws IOException {
         OutputFile file = new OutputFile(workspace.lake().storage(), location);
-        if (workspace.lake().writtenFolders().stream().anyMatch(folder -> file.path.toString().startsWith(folder + "/"))) {
+        if (workspace.lake().writtenFolders().stream()
+                .anyMatch(folder -> file.path.toString().startsWith(folder + "/"))) {
             throw LakesmithException.usage(file + " is among the lake's own files. Give --out another place.");
         }
         if (workspace.pipeline().sources().keySet().stream()
-                .flatMap(source -> RawLedger.of(workspace.lake().table(TableId.bronze(source))).files().keySet().stream())
+                .flatMap(source ->
+                        RawLedger.of(workspace.lake().table(TableId.bronze(source))).files().keySet().stream())
                 .anyMatch(raw -> Storage.child(workspace.rawRoot(), raw).equals(file.path))) {
-            throw LakesmithException.usage(file + " is one of the pipeline's raw files, which are only ever read. Give --out another name.");
+            throw LakesmithException.usage(
+                    file + " is one of the pipeline's raw files, which are only ever read. Give --out another name.");
         }
         return file;
     }
@@ -65,11 +68,15 @@ public final class OutputFile {
         if (Storage.isLocal(path)) {
             return writeLocally(content);
         }
-        return fileSystem.hasPathCapability(path, CommonPathCapabilities.ABORTABLE_STREAM) ? upload(content) : writeAndRename(content);
+        return fileSystem.hasPathCapability(path, CommonPathCapabilities.ABORTABLE_STREAM)
+                ? upload(content)
+                : writeAndRename(content);
     }
 
     private boolean isPlainFile() throws IOException {
-        return Storage.isLocal(path) ? new File(path.toUri().getPath()).isFile() : fileSystem.getFileStatus(path).isFile();
+        return Storage.isLocal(path)
+                ? new File(path.toUri().getPath()).isFile()
+                : fileSystem.getFileStatus(path).isFile();
     }
 
     /** A link is written through, and an older file's permissions are kept, as a shell's redirection would. */
@@ -117,7 +124,8 @@ public final class OutputFile {
             if (fileSystem instanceof DistributedFileSystem hdfs) {
                 hdfs.rename(draft, path, Options.Rename.OVERWRITE);
             } else if (!fileSystem.rename(draft, path)) {
-                throw LakesmithException.usage("The storage cannot replace " + this + " in one step. Delete it first, or give --out another name.");
+                throw LakesmithException.usage("The storage cannot replace " + this
+                        + " in one step. Delete it first, or give --out another name.");
             }
             return result;
         } finally {

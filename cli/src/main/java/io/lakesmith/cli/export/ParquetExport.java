@@ -19,8 +19,10 @@ final class ParquetExport implements Export {
     public void check(Dataset<Row> rows) {
         Export.checkDistinctNames(rows.schema());
         for (StructField field : rows.schema().fields()) {
-            if (field.dataType().existsRecursively(type -> type instanceof NullType || type instanceof CalendarIntervalType)) {
-                throw LakesmithException.usage("The column " + field.name() + " has type " + field.dataType().simpleString()
+            if (field.dataType()
+                    .existsRecursively(type -> type instanceof NullType || type instanceof CalendarIntervalType)) {
+                throw LakesmithException.usage("The column " + field.name() + " has type "
+                        + field.dataType().simpleString()
                         + ", which Parquet cannot hold. Cast it, for example to string.");
             }
         }

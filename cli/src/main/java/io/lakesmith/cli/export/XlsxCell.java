@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -28,16 +29,21 @@ sealed interface XlsxCell {
         private static final Instant DAY_ZERO = Instant.parse("1899-12-30T00:00:00Z");
 
         static Optional<XlsxCell> exact(BigDecimal number) {
-            boolean fits = number.stripTrailingZeros().precision() <= MOST_DIGITS && number.precision() - number.scale() <= MOST_DIGITS;
+            boolean fits = number.stripTrailingZeros().precision() <= MOST_DIGITS
+                    && number.precision() - number.scale() <= MOST_DIGITS;
             // The general format would show an id of twelve digits as 1.23457E+11.
-            String format = number.scale() > 0 ? "0." + "0".repeat(Math.min(number.scale(), MOST_DECIMALS_SHOWN)) : number.precision() > 9 ? "0" : null;
+            String format = number.scale() > 0
+                    ? "0." + "0".repeat(Math.min(number.scale(), MOST_DECIMALS_SHOWN))
+                    : number.precision() > 9 ? "0" : null;
             return fits ? Optional.of(new Numeric(number, format)) : Optional.empty();
         }
 
         static Optional<XlsxCell> moment(Instant time, String format) {
-            return time.isBefore(FIRST) || time.isAfter(LAST) || time.getNano() % 1_000_000 != 0
+            return time.isBefore(FIRST) || time.isAfter(LAST) || time.get(ChronoField.NANO_OF_SECOND) % 1_000_000 != 0
                     ? Optional.empty()
-                    : Optional.of(new Numeric(Duration.between(DAY_ZERO, time).toMillis() / 86_400_000.0, time.getNano() == 0 ? format : format + ".000"));
+                    : Optional.of(new Numeric(
+                            Duration.between(DAY_ZERO, time).toMillis() / 86_400_000.0,
+                            time.get(ChronoField.MILLI_OF_SECOND) == 0 ? format : format + ".000"));
         }
     }
 
@@ -48,11 +54,16 @@ sealed interface XlsxCell {
 
     record Text(String value) implements XlsxCell {
         /** What XML cannot hold, and an underscore that would read as the start of an escape. */
-        private static final Pattern UNSAFE = Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|_(?=x\\p{XDigit}{4})");
+        private static final Pattern UNSAFE =
+                Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|_(?=x\\p{XDigit}{4})");
 
         /** With the format's own escapes, without which the library would drop control characters. */
         String escaped() {
-            return UNSAFE.matcher(value).replaceAll(found -> "_x" + HexFormat.of().withUpperCase().toHexDigits(found.group().charAt(0)) + "_");
+            return UNSAFE.matcher(value)
+                    .replaceAll(found -> "_x"
+                            + HexFormat.of()
+                                    .withUpperCase()
+                                    .toHexDigits(found.group().charAt(0)) + "_");
         }
     }
 
@@ -70,7 +81,9 @@ sealed interface XlsxCell {
         } else if (value instanceof LocalDate date) {
             numeric = Numeric.moment(date.atStartOfDay(ZoneOffset.UTC).toInstant(), "yyyy-mm-dd");
         } else if (value instanceof Instant || value instanceof LocalDateTime) {
-            numeric = Numeric.moment(value instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : (Instant) value, "yyyy-mm-dd hh:mm:ss");
+            numeric = Numeric.moment(
+                    value instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : (Instant) value,
+                    "yyyy-mm-dd hh:mm:ss");
         } else {
             return new Text(text);
         }

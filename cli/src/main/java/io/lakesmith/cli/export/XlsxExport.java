@@ -37,8 +37,8 @@ final class XlsxExport implements Export {
 
     private static void checkFits(long count, int most, String unit) {
         if (count > most) {
-            throw LakesmithException.usage("An xlsx sheet holds " + Words.count(most, unit) + " of data, and this export has "
-                    + Words.number(count) + ". " + OTHER_FORMATS);
+            throw LakesmithException.usage("An xlsx sheet holds " + Words.count(most, unit)
+                    + " of data, and this export has " + Words.number(count) + ". " + OTHER_FORMATS);
         }
     }
 
@@ -72,8 +72,12 @@ final class XlsxExport implements Export {
         }
         sheet.setAutoFilter(0, 0, line, names.length - 1);
         workbook.finish();
-        return new Written(line, keptAsText == 0 ? List.of() : List.of(Words.count(keptAsText, "value")
-                + " that a spreadsheet's numbers and dates cannot hold exactly went in as text."));
+        return new Written(
+                line,
+                keptAsText == 0
+                        ? List.of()
+                        : List.of(Words.count(keptAsText, "value")
+                                + " that a spreadsheet's numbers and dates cannot hold exactly went in as text."));
     }
 
     /** Widths stand before the rows in the file, so only the first rows can set them. */
@@ -95,14 +99,18 @@ final class XlsxExport implements Export {
             sheet.inlineString(line, column, unfit.text());
         } else if (cell instanceof XlsxCell.Text text) {
             if (text.value().length() > MOST_CHARACTERS) {
-                throw LakesmithException.usage("An xlsx cell holds " + Words.count(MOST_CHARACTERS, "character") + ", and " + name + " has "
-                        + Words.number(text.value().length()) + " in row " + Words.number(line) + ". " + OTHER_FORMATS);
+                throw LakesmithException.usage("An xlsx cell holds " + Words.count(MOST_CHARACTERS, "character")
+                        + ", and " + name + " has " + Words.number(text.value().length()) + " in row "
+                        + Words.number(line) + ". " + OTHER_FORMATS);
             }
             if (text.value().equals(text.value().strip())) {
                 sheet.inlineString(line, column, text.escaped());
             } else {
                 // Only in rich text does the library mark outer blanks as content.
-                sheet.inlineString(line, column, RichText.builder().run(text.escaped()).end().build());
+                sheet.inlineString(
+                        line,
+                        column,
+                        RichText.builder().run(text.escaped()).end().build());
             }
         }
     }

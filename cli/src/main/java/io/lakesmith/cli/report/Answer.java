@@ -53,15 +53,28 @@ final class Answer {
         List<Row> first = ordered.rows().takeAsList(mostRows);
         String size = Words.count(total, "row");
         if (total == 1 && definition.chart() == null && schema.size() <= MOST_TILES) {
-            return card(false, size, tag("dl.tiles", Stream.of(schema.fieldNames())
-                    .map(name -> Page.tile(name, Shown.value(name, first.get(0).getAs(name)))).toList()));
+            return card(
+                    false,
+                    size,
+                    tag(
+                            "dl.tiles",
+                            Stream.of(schema.fieldNames())
+                                    .map(name -> Page.tile(
+                                            name, Shown.value(name, first.get(0).getAs(name))))
+                                    .toList()));
         }
-        AnswerChart chart = Optional.ofNullable(definition.chart()).or(() -> AnswerChart.obvious(schema, first, total))
-                .map(wanted -> AnswerChart.of(wanted, ordered, first, total)).orElse(new AnswerChart(null, List.of()));
+        AnswerChart chart = Optional.ofNullable(definition.chart())
+                .or(() -> AnswerChart.obvious(schema, first, total))
+                .map(wanted -> AnswerChart.of(wanted, ordered, first, total))
+                .orElse(new AnswerChart(null, List.of()));
         Html rows = rows(schema, first);
-        String notes = Stream.concat(chart.notes().stream(), cuts(schema.size(), first.size(), total).stream()).collect(Collectors.joining(" "));
-        return card(chart.chart() != null || schema.size() > COLUMNS_IN_HALF_A_PAGE, size,
-                chart.chart() == null ? rows : tag("div.pair", chart.chart().html(), rows), notes.isEmpty() ? null : Shown.note(notes));
+        String notes = Stream.concat(chart.notes().stream(), cuts(schema.size(), first.size(), total).stream())
+                .collect(Collectors.joining(" "));
+        return card(
+                chart.chart() != null || schema.size() > COLUMNS_IN_HALF_A_PAGE,
+                size,
+                chart.chart() == null ? rows : tag("div.pair", chart.chart().html(), rows),
+                notes.isEmpty() ? null : Shown.note(notes));
     }
 
     private Html card(boolean wide, String size, @Nullable Html... body) {
@@ -71,13 +84,18 @@ final class Answer {
             Shown.title(heading, status, status.id() + (size.isEmpty() ? "" : " · " + size), definition.description()),
             Shown.alert(status.reason()),
             Arrays.asList(body),
-            tag("details", tag("summary", "SQL"), tag("pre", definition.sql().text().strip()))
+            tag(
+                    "details",
+                    tag("summary", "SQL"),
+                    tag("pre", definition.sql().text().strip()))
         };
-        return (wide ? Page.wideCard(content) : Page.card(content)).with("id", status.id().toString());
+        return (wide ? Page.wideCard(content) : Page.card(content))
+                .with("id", status.id().toString());
     }
 
     private static Html rows(StructType schema, List<Row> rows) {
-        List<StructField> columns = Stream.of(schema.fields()).limit(MOST_COLUMNS).toList();
+        List<StructField> columns =
+                Stream.of(schema.fields()).limit(MOST_COLUMNS).toList();
         Grid grid = new Grid();
         for (StructField column : columns) {
             if (column.dataType() instanceof NumericType) {
@@ -86,7 +104,9 @@ final class Answer {
                 grid.text(column.name());
             }
         }
-        rows.forEach(row -> grid.row(columns.stream().map(column -> Shown.value(column.name(), row.getAs(column.name()))).toArray()));
+        rows.forEach(row -> grid.row(columns.stream()
+                .map(column -> Shown.value(column.name(), row.getAs(column.name())))
+                .toArray()));
         return tag("div.rows", grid.html());
     }
 
@@ -98,7 +118,8 @@ final class Answer {
         if (columns > MOST_COLUMNS) {
             parts.add("the first " + MOST_COLUMNS + " of " + Words.count(columns, "column"));
         }
-        return parts.isEmpty() ? Optional.empty()
+        return parts.isEmpty()
+                ? Optional.empty()
                 : Optional.of("The table shows " + String.join(" and ", parts) + "; lakesmith export writes all.");
     }
 }

@@ -40,43 +40,97 @@ final class Flow {
 
     Html card() {
         Set<String> sources = workspace.pipeline().sources().keySet();
-        Html lanes = tag("div.lanes", tag("div.lane.note", tag("b", "Raw files"), tag("b", "Bronze: text"), tag("b", "Silver: typed and checked")),
+        Html lanes = tag(
+                "div.lanes",
+                tag(
+                        "div.lane.note",
+                        tag("b", "Raw files"),
+                        tag("b", "Bronze: text"),
+                        tag("b", "Silver: typed and checked")),
                 sources.stream().map(this::lane).toList());
-        Html answers = tag("div.stack", tag("b.note", "Gold: answers"), gold.inOrder().stream().map(this::goldNode).toList());
-        return Page.wideCard(tag("div.flow", tag("svg.links").with("aria-hidden", "true"), lanes, answers),
-                Shown.note("Every record that is read is kept, rejected, or a duplicate of one that is kept. Each of the four is counted on its own."),
-                sources.stream().map(TableId::bronze).flatMap(id -> status(id).notes().stream().map(note -> Shown.alert(id + ": " + note))).toList(),
+        Html answers = tag(
+                "div.stack",
+                tag("b.note", "Gold: answers"),
+                gold.inOrder().stream().map(this::goldNode).toList());
+        return Page.wideCard(
+                tag("div.flow", tag("svg.links").with("aria-hidden", "true"), lanes, answers),
+                Shown.note(
+                        "Every record that is read is kept, rejected, or a duplicate of one that is kept. Each of the four is counted on its own."),
+                sources.stream()
+                        .map(TableId::bronze)
+                        .flatMap(id -> status(id).notes().stream().map(note -> Shown.alert(id + ": " + note)))
+                        .toList(),
                 sources.stream().map(this::files).toList());
     }
 
     private Html lane(String source) {
         SortedMap<String, RawFile> files = ledger(source);
-        List<String> formats = files.values().stream().filter(RawFile::loaded).map(file -> requireNonNull(file.reading()).format()).distinct().sorted().toList();
-        long refused = files.values().stream().filter(file -> file.reading() != null && !file.loaded()).count();
-        Html raw = tag("div.node", tag("b", Words.count(files.size(), "file")), tag("span.note", String.join(", ", formats)),
-                refused == 0 ? null : tag("span.bad", Words.number(refused) + " refused")).with("data-node", "raw." + source);
+        List<String> formats = files.values().stream()
+                .filter(RawFile::loaded)
+                .map(file -> requireNonNull(file.reading()).format())
+                .distinct()
+                .sorted()
+                .toList();
+        long refused = files.values().stream()
+                .filter(file -> file.reading() != null && !file.loaded())
+                .count();
+        Html raw = tag(
+                        "div.node",
+                        tag("b", Words.count(files.size(), "file")),
+                        tag("span.note", String.join(", ", formats)),
+                        refused == 0 ? null : tag("span.bad", Words.number(refused) + " refused"))
+                .with("data-node", "raw." + source);
         TableId bronze = TableId.bronze(source);
-        return tag("div.lane", raw, booksNode(bronze, "raw." + source), tag("div.stack", workspace.pipeline().silver().values().stream()
-                .filter(table -> table.source().equals(source)).map(table -> booksNode(TableId.silver(table.name()), bronze.toString())).toList()));
+        return tag(
+                "div.lane",
+                raw,
+                booksNode(bronze, "raw." + source),
+                tag(
+                        "div.stack",
+                        workspace.pipeline().silver().values().stream()
+                                .filter(table -> table.source().equals(source))
+                                .map(table -> booksNode(TableId.silver(table.name()), bronze.toString()))
+                                .toList()));
     }
 
     private Html booksNode(TableId id, String from) {
         TableStatus table = status(id);
-        return node(table, List.of(from), tag("b", id), table.state().equals("not built") ? List.of() : List.of(bar(table), tag("dl.books",
-                entry("", "read", table.read()), entry(".kept", "kept", table.kept()), entry(".rejected", "rejected", table.rejected()),
-                id.layer() == Layer.SILVER ? entry(".duplicates", "duplicates", table.duplicates()) : null)));
+        return node(
+                table,
+                List.of(from),
+                tag("b", id),
+                table.state().equals("not built")
+                        ? List.of()
+                        : List.of(
+                                bar(table),
+                                tag(
+                                        "dl.books",
+                                        entry("", "read", table.read()),
+                                        entry(".kept", "kept", table.kept()),
+                                        entry(".rejected", "rejected", table.rejected()),
+                                        id.layer() == Layer.SILVER
+                                                ? entry(".duplicates", "duplicates", table.duplicates())
+                                                : null)));
     }
 
     private Html goldNode(GoldTable definition) {
         TableStatus table = status(TableId.gold(definition.name()));
-        List<String> inputs = gold.inputs(definition).stream().map(TableId::toString).toList();
-        return node(table, inputs, tag("a", tag("b", table.name())).with("href", "#" + table.id()),
-                List.of(tag("span.note", Words.count(table.rows(), "row"), inputs.isEmpty() ? null : " from " + Words.some(gold.reads(definition)))));
+        List<String> inputs =
+                gold.inputs(definition).stream().map(TableId::toString).toList();
+        return node(
+                table,
+                inputs,
+                tag("a", tag("b", table.name())).with("href", "#" + table.id()),
+                List.of(tag(
+                        "span.note",
+                        Words.count(table.rows(), "row"),
+                        inputs.isEmpty() ? null : " from " + Words.some(gold.reads(definition)))));
     }
 
     private static Html node(TableStatus table, List<String> from, Html name, List<Html> content) {
         return tag("div.node." + table.layer(), tag("p", name, " ", Shown.badge(table)), content)
-                .with("data-node", table.id().toString()).with("data-from", String.join(" ", from));
+                .with("data-node", table.id().toString())
+                .with("data-from", String.join(" ", from));
     }
 
     private static Html entry(String style, String label, long count) {
@@ -91,10 +145,16 @@ final class Flow {
         long start = 0;
         for (int part = 0; part < counts.length; part++) {
             long width = counts[part] == 0 ? 0 : Math.max(15, 1000 * counts[part] / Math.max(1, table.read()));
-            parts.add(tag("rect." + names.get(part)).with("x", Long.toString(start)).with("width", Long.toString(width)).with("height", "1"));
+            parts.add(tag("rect." + names.get(part))
+                    .with("x", Long.toString(start))
+                    .with("width", Long.toString(width))
+                    .with("height", "1"));
             start += width;
         }
-        return tag("svg.share", parts).with("viewBox", "0 0 " + Math.max(1, start) + " 1").with("preserveAspectRatio", "none").with("aria-hidden", "true");
+        return tag("svg.share", parts)
+                .with("viewBox", "0 0 " + Math.max(1, start) + " 1")
+                .with("preserveAspectRatio", "none")
+                .with("aria-hidden", "true");
     }
 
     private @Nullable Html files(String source) {
@@ -103,13 +163,28 @@ final class Flow {
         files.entrySet().stream().limit(MOST_FILES).forEach(entry -> {
             RawFile.Reading reading = entry.getValue().reading();
             if (reading == null || reading.refusal() != null) {
-                grid.row(Shown.text(entry.getKey()), "", "", reading == null ? "a copy of " + entry.getValue().sameAs() : tag("span.bad", "refused"));
+                grid.row(
+                        Shown.text(entry.getKey()),
+                        "",
+                        "",
+                        reading == null ? "a copy of " + entry.getValue().sameAs() : tag("span.bad", "refused"));
             } else {
-                grid.row(Shown.text(entry.getKey()), Words.number(reading.records()), Words.number(reading.rejected()), reading.format());
+                grid.row(
+                        Shown.text(entry.getKey()),
+                        Words.number(reading.records()),
+                        Words.number(reading.rejected()),
+                        reading.format());
             }
         });
-        return files.isEmpty() ? null : tag("details.rows", tag("summary", (files.size() > MOST_FILES ? "The first " + MOST_FILES + " of " : "")
-                + Words.count(files.size(), "file") + " of " + source), grid.html());
+        return files.isEmpty()
+                ? null
+                : tag(
+                        "details.rows",
+                        tag(
+                                "summary",
+                                (files.size() > MOST_FILES ? "The first " + MOST_FILES + " of " : "")
+                                        + Words.count(files.size(), "file") + " of " + source),
+                        grid.html());
     }
 
     private SortedMap<String, RawFile> ledger(String source) {

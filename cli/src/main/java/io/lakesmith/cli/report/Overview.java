@@ -30,31 +30,44 @@ record Overview(List<TableStatus> tables, List<RunRecord> runs) {
     }
 
     List<Html> html(@Nullable String description, Instant now) {
-        String lastRun = runs.isEmpty() ? "" : "Last run " + Shown.time(Instant.parse(runs.get(0).started())) + ". ";
-        return List.of(tag("p", description),
-                tag("dl.tiles", tile("records read", Layer.BRONZE, TableStatus::read), tile("kept in silver", Layer.SILVER, TableStatus::kept),
-                        Page.tile("rejected", Words.number(rejected())), tile("duplicates", Layer.SILVER, TableStatus::duplicates)),
+        String lastRun = runs.isEmpty()
+                ? ""
+                : "Last run " + Shown.time(Instant.parse(runs.get(0).started())) + ". ";
+        return List.of(
+                tag("p", description),
+                tag(
+                        "dl.tiles",
+                        tile("records read", Layer.BRONZE, TableStatus::read),
+                        tile("kept in silver", Layer.SILVER, TableStatus::kept),
+                        Page.tile("rejected", Words.number(rejected())),
+                        tile("duplicates", Layer.SILVER, TableStatus::duplicates)),
                 tag("p.verdict", verdict(), " ", tag("span.note", lastRun + "Reported " + Shown.time(now) + ".")));
     }
 
     private Html tile(String caption, Layer layer, java.util.function.ToLongFunction<TableStatus> count) {
-        return Page.tile(caption, Words.number(in(layer).stream().mapToLong(count).sum()));
+        return Page.tile(
+                caption, Words.number(in(layer).stream().mapToLong(count).sum()));
     }
 
     private Html verdict() {
         List<String> doubts = new ArrayList<>();
         if (!runs.isEmpty() && !runs.get(0).status().equals("ok")) {
-            doubts.add(runs.get(0).status().equals("failed") ? "The last run failed." : "The last run has not finished.");
+            doubts.add(
+                    runs.get(0).status().equals("failed") ? "The last run failed." : "The last run has not finished.");
         }
-        tables.stream().filter(table -> !table.state().equals("current"))
+        tables.stream()
+                .filter(table -> !table.state().equals("current"))
                 .collect(Collectors.groupingBy(TableStatus::state, TreeMap::new, Collectors.counting()))
-                .forEach((state, count) -> doubts.add(Words.count(count, "table") + (count == 1 ? " is " : " are ") + state + "."));
+                .forEach((state, count) ->
+                        doubts.add(Words.count(count, "table") + (count == 1 ? " is " : " are ") + state + "."));
         if (!tables.stream().allMatch(TableStatus::balanced)) {
             doubts.add("The books do not balance.");
         }
         if (tables.stream().anyMatch(table -> !table.notes().isEmpty())) {
             doubts.add("Some raw files are refused or gone: see Flow.");
         }
-        return doubts.isEmpty() ? tag("b.good", "Every table is current with the loaded files, and every record is accounted for.") : tag("b.warn", String.join(" ", doubts));
+        return doubts.isEmpty()
+                ? tag("b.good", "Every table is current with the loaded files, and every record is accounted for.")
+                : tag("b.warn", String.join(" ", doubts));
     }
 }

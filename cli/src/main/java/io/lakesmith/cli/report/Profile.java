@@ -39,24 +39,40 @@ final class Profile {
         Table table = workspace.lake().table(status.id());
         long rows = table.state().isEmpty() ? 0 : table.content().orElseThrow().rows();
         Html title = Shown.title(status.id().toString(), status, Words.count(rows, "row"), null);
-        return Page.wideCard(title, Shown.alert(status.reason()),
-                rows == 0 ? Shown.note("There are no rows to describe.") : of(new LakeViews(workspace).table(status.id()).drop(Columns.FILE, Columns.LINE), rows));
+        return Page.wideCard(
+                title,
+                Shown.alert(status.reason()),
+                rows == 0
+                        ? Shown.note("There are no rows to describe.")
+                        : of(new LakeViews(workspace).table(status.id()).drop(Columns.FILE, Columns.LINE), rows));
     }
 
     private static List<Html> of(Dataset<Row> table, long rows) {
-        List<StructField> columns = Stream.of(table.schema().fields()).limit(MOST_COLUMNS).toList();
+        List<StructField> columns =
+                Stream.of(table.schema().fields()).limit(MOST_COLUMNS).toList();
         boolean exact = rows * columns.size() <= MOST_CELLS_COUNTED_EXACTLY;
-        Row all = table.select(columns.stream().map(column -> statistics(column, exact)).toArray(Column[]::new)).collectAsList().get(0);
-        Grid grid = new Grid().text("column", "type").numbers("count", "nulls", "distinct").text("min", "max").numbers("mean", "std. deviation");
+        Row all = table.select(columns.stream()
+                        .map(column -> statistics(column, exact))
+                        .toArray(Column[]::new))
+                .collectAsList()
+                .get(0);
+        Grid grid = new Grid()
+                .text("column", "type")
+                .numbers("count", "nulls", "distinct")
+                .text("min", "max")
+                .numbers("mean", "std. deviation");
         for (int index = 0; index < columns.size(); index++) {
             grid.row(cells(columns.get(index), all.getStruct(index), rows, exact));
         }
         List<Html> parts = new ArrayList<>(List.of(tag("div.profile", grid.html())));
         if (!exact) {
-            parts.add(Shown.note("Distinct counts marked ≈ are estimates, as a rule within 2%, because the table is large. All else is exact."));
+            parts.add(
+                    Shown.note(
+                            "Distinct counts marked ≈ are estimates, as a rule within 2%, because the table is large. All else is exact."));
         }
         if (columns.size() < table.schema().size()) {
-            parts.add(Shown.note("These are the first " + MOST_COLUMNS + " of " + Words.count(table.schema().size(), "column") + "."));
+            parts.add(Shown.note("These are the first " + MOST_COLUMNS + " of "
+                    + Words.count(table.schema().size(), "column") + "."));
         }
         return parts;
     }
@@ -66,8 +82,11 @@ final class Profile {
         Column column = Columns.named(field.name());
         List<Column> figures = new ArrayList<>(List.of(functions.count(column)));
         if (field.dataType() instanceof AtomicType) {
-            figures.add(exact ? functions.size(functions.collect_set(column)).cast("long")
-                    : functions.hll_sketch_estimate(functions.hll_sketch_agg(functions.when(column.isNotNull(), functions.xxhash64(column)), SKETCH_BITS)));
+            figures.add(
+                    exact
+                            ? functions.size(functions.collect_set(column)).cast("long")
+                            : functions.hll_sketch_estimate(functions.hll_sketch_agg(
+                                    functions.when(column.isNotNull(), functions.xxhash64(column)), SKETCH_BITS)));
             figures.addAll(List.of(functions.min(column), functions.max(column)));
         }
         if (field.dataType() instanceof NumericType) {
@@ -81,7 +100,11 @@ final class Profile {
         long nulls = rows - count;
         Object[] cells = new Object[9];
         cells[0] = tag("b", column.name());
-        cells[1] = tag("span.note", column.dataType().equals(DataTypes.LongType) ? "long" : column.dataType().simpleString());
+        cells[1] = tag(
+                "span.note",
+                column.dataType().equals(DataTypes.LongType)
+                        ? "long"
+                        : column.dataType().simpleString());
         cells[2] = Words.number(count);
         cells[3] = nulls == 0 ? "0" : tag("span.warn", Words.number(nulls) + " (" + Shown.share(nulls, rows) + ")");
         if (figures.size() > 1) {

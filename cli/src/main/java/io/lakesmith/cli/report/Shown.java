@@ -23,7 +23,8 @@ final class Shown {
     private static final int DECIMALS = 4;
 
     /** Numbers that name something, and that nobody writes with commas. */
-    private static final Pattern IDENTIFIER = Pattern.compile("(?i)(.*_)?(.?id|key|number|no|code|zip|year|line)|(id|year)_.*");
+    private static final Pattern IDENTIFIER =
+            Pattern.compile("(?i)(.*_)?(.?id|key|number|no|code|zip|year|line)|(id|year)_.*");
 
     private Shown() {}
 
@@ -42,14 +43,21 @@ final class Shown {
         }
         BigDecimal exact = new BigDecimal(text);
         BigDecimal shown = value instanceof Double || value instanceof Float ? rounded(exact) : exact;
-        Html cell = tag("span", shown.scale() > 38 || shown.scale() < -18 ? shown.toString()
-                : isIdentifier(column) ? shown.toPlainString() : String.format(Locale.ROOT, "%,." + Math.max(0, shown.scale()) + "f", shown));
+        Html cell = tag(
+                "span",
+                shown.scale() > 38 || shown.scale() < -18
+                        ? shown.toString()
+                        : isIdentifier(column)
+                                ? shown.toPlainString()
+                                : String.format(Locale.ROOT, "%,." + Math.max(0, shown.scale()) + "f", shown));
         return shown.compareTo(exact) == 0 ? cell : cell.with("title", text);
     }
 
     private static BigDecimal rounded(BigDecimal number) {
         int wholeDigits = number.precision() - number.scale();
-        return (wholeDigits <= 0 ? number.round(new MathContext(DECIMALS)) : number.setScale(wholeDigits > 2 ? 2 : DECIMALS, RoundingMode.HALF_UP))
+        return (wholeDigits <= 0
+                        ? number.round(new MathContext(DECIMALS))
+                        : number.setScale(wholeDigits > 2 ? 2 : DECIMALS, RoundingMode.HALF_UP))
                 .stripTrailingZeros();
     }
 
@@ -58,22 +66,36 @@ final class Shown {
     }
 
     static String cut(String text) {
-        return text.codePointCount(0, text.length()) > LONGEST_TEXT ? text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT)) + "…" : text;
+        return text.codePointCount(0, text.length()) > LONGEST_TEXT
+                ? text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT)) + "…"
+                : text;
     }
 
     /** Never 0% or 100% unless it is exactly that. */
     static String share(long part, long whole) {
         double percent = part == 0 ? 0 : 100.0 * part / whole;
-        return part == 0 ? "0%" : part == whole ? "100%" : percent < 0.1 ? "<0.1%" : percent > 99.9 ? ">99.9%" : String.format(Locale.ROOT, "%.1f%%", percent);
+        return part == 0
+                ? "0%"
+                : part == whole
+                        ? "100%"
+                        : percent < 0.1
+                                ? "<0.1%"
+                                : percent > 99.9 ? ">99.9%" : String.format(Locale.ROOT, "%.1f%%", percent);
     }
 
     static String time(Instant time) {
-        return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC).format(time);
+        return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT)
+                .withZone(ZoneOffset.UTC)
+                .format(time);
     }
 
     /** A card's heading, with the table's state unless that is current. */
     static Html title(String heading, TableStatus table, String size, @Nullable String description) {
-        return tag("div.title", tag("h3", heading, " ", badge(table)), tag("span.note", size), description == null ? null : tag("p", description));
+        return tag(
+                "div.title",
+                tag("h3", heading, " ", badge(table)),
+                tag("span.note", size),
+                description == null ? null : tag("p", description));
     }
 
     static @Nullable Html badge(TableStatus table) {

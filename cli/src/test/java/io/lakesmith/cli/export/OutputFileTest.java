@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class OutputFileTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private static OutputFile at(Path file) throws IOException {
         return new OutputFile(Storage.open(Map.of(), Map.of()), file.toString());
@@ -25,10 +26,11 @@ class OutputFileTest {
         Path file = Files.writeString(folder.resolve("out.csv"), "older");
 
         assertThatThrownBy(() -> at(file).write(out -> {
-            out.write(new byte[1 << 20]);
-            out.close();
-            throw new IOException("halfway");
-        })).hasMessage("halfway");
+                    out.write(new byte[1 << 20]);
+                    out.close();
+                    throw new IOException("halfway");
+                }))
+                .hasMessage("halfway");
 
         assertThat(file).hasContent("older");
         assertThat(folder.toFile().list()).containsExactly("out.csv");
@@ -36,14 +38,16 @@ class OutputFileTest {
 
     @Test
     void aLinkStaysALinkAndAPrivateFileStaysPrivate() throws IOException {
-        Path file = Files.setPosixFilePermissions(Files.writeString(folder.resolve("out.csv"), "older"), PosixFilePermissions.fromString("rw-------"));
+        Path file = Files.setPosixFilePermissions(
+                Files.writeString(folder.resolve("out.csv"), "older"), PosixFilePermissions.fromString("rw-------"));
         Path link = Files.createSymbolicLink(folder.resolve("latest.csv"), file);
 
         at(link).write("newer");
 
         assertThat(link).isSymbolicLink();
         assertThat(file).hasContent("newer");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
     }
 
     @Test
@@ -57,6 +61,8 @@ class OutputFileTest {
 
     @Test
     void aFolderIsRefused() {
-        assertThatThrownBy(() -> at(folder)).isInstanceOf(LakesmithException.class).hasMessageContaining("is a folder");
+        assertThatThrownBy(() -> at(folder))
+                .isInstanceOf(LakesmithException.class)
+                .hasMessageContaining("is a folder");
     }
 }

@@ -28,7 +28,8 @@ import java.util.stream.Stream;
  * other versions of Spark's libraries on the class path of every test.
  */
 public final class Browser implements AutoCloseable {
-    private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient client =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Process driver;
     private String address;
 
@@ -37,22 +38,50 @@ public final class Browser implements AutoCloseable {
         Path chromium = find("LAKESMITH_TEST_CHROMIUM", "chromium", "chromium-browser", "google-chrome");
         int port = Loopback.freePort();
         Path log = scratch.resolve("chromedriver.log");
-        driver = new ProcessBuilder(find("LAKESMITH_TEST_CHROMEDRIVER", "chromedriver").toString(), "--port=" + port)
-                .redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        driver = new ProcessBuilder(
+                        find("LAKESMITH_TEST_CHROMEDRIVER", "chromedriver").toString(), "--port=" + port)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         address = "http://127.0.0.1:" + port + "/session";
-        List<String> flags = new ArrayList<>(List.of("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", "--remote-debugging-pipe",
+        List<String> flags = new ArrayList<>(List.of(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--remote-debugging-pipe",
                 "--user-data-dir=" + scratch.resolve("profile")));
         if (new UnixSystem().getUid() == 0) {
             flags.add("--no-sandbox");
         }
         try {
             while (!Loopback.answers(port)) {
-                assertThat(driver.waitFor(50, TimeUnit.MILLISECONDS)).as(Files.readString(log)).isFalse();
+                assertThat(driver.waitFor(50, TimeUnit.MILLISECONDS))
+                        .as(Files.readString(log))
+                        .isFalse();
             }
-            address += "/" + post("", Map.of("capabilities", Map.of("alwaysMatch", Map.of(
-                    "goog:chromeOptions", Map.of("binary", chromium.toString(), "args", flags),
-                    "goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"))))).path("sessionId").asText();
+            address += "/"
+                    + post(
+                                    "",
+                                    Map.of(
+                                            "capabilities",
+                                            Map.of(
+                                                    "alwaysMatch",
+                                                    Map.of(
+                                                            "goog:chromeOptions",
+                                                                    Map.of(
+                                                                            "binary",
+                                                                            chromium.toString(),
+                                                                            "args",
+                                                                            flags),
+                                                            "goog:loggingPrefs",
+                                                                    Map.of("browser", "ALL", "performance", "ALL")))))
+                            .path("sessionId")
+                            .asText();
         } catch (IOException | AssertionError e) {
             close();
             throw e;
@@ -60,9 +89,13 @@ public final class Browser implements AutoCloseable {
     }
 
     private static Path find(String variable, String... names) {
-        Optional<Path> found = Optional.ofNullable(System.getenv(variable)).map(Path::of).or(() -> Stream.of(names)
-                .flatMap(name -> Stream.of(System.getenv("PATH").split(File.pathSeparator)).map(folder -> Path.of(folder, name)))
-                .filter(Files::isExecutable).findFirst());
+        Optional<Path> found = Optional.ofNullable(System.getenv(variable))
+                .map(Path::of)
+                .or(() -> Stream.of(names)
+                        .flatMap(name -> Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                                .map(folder -> Path.of(folder, name)))
+                        .filter(Files::isExecutable)
+                        .findFirst());
         assumeTrue(found.isPresent(), names[0] + " is not on PATH, and " + variable + " is not set");
         return found.orElseThrow();
     }
@@ -70,8 +103,13 @@ public final class Browser implements AutoCloseable {
     /** Loads the file in a window of this width, and forgets what earlier pages logged. */
     public void open(Path file, int width) throws IOException, InterruptedException {
         post("/url", Map.of("url", "about:blank"));
-        post("/goog/cdp/execute", Map.of("cmd", "Emulation.setDeviceMetricsOverride",
-                "params", Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false)));
+        post(
+                "/goog/cdp/execute",
+                Map.of(
+                        "cmd",
+                        "Emulation.setDeviceMetricsOverride",
+                        "params",
+                        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false)));
         log("browser");
         log("performance");
         post("/url", Map.of("url", file.toUri().toString()));
@@ -84,8 +122,10 @@ public final class Browser implements AutoCloseable {
 
     /** The text of each element that a CSS selector finds; for a table's row, its cells with bars between them. */
     public List<String> texts(String selector) throws IOException, InterruptedException {
-        return List.of(Json.convert(value("[...document.querySelectorAll(" + Json.text(selector)
-                + ")].map(found => [...found.cells ?? [found]].map(part => part.textContent).join('|'))"), String[].class));
+        return List.of(Json.convert(
+                value("[...document.querySelectorAll(" + Json.text(selector)
+                        + ")].map(found => [...found.cells ?? [found]].map(part => part.textContent).join('|'))"),
+                String[].class));
     }
 
     public List<String> console() throws IOException, InterruptedException {
@@ -94,9 +134,11 @@ public final class Browser implements AutoCloseable {
 
     /** The addresses that the page has asked for, its own included. */
     public List<String> requests() throws IOException, InterruptedException {
-        return log("performance").stream().map(entry -> Json.parse(entry).path("message"))
+        return log("performance").stream()
+                .map(entry -> Json.parse(entry).path("message"))
                 .filter(event -> event.path("method").asText().equals("Network.requestWillBeSent"))
-                .map(event -> event.at("/params/request/url").asText()).toList();
+                .map(event -> event.at("/params/request/url").asText())
+                .toList();
     }
 
     private List<String> log(String type) throws IOException, InterruptedException {
@@ -104,16 +146,22 @@ public final class Browser implements AutoCloseable {
     }
 
     private JsonNode post(String command, Map<String, Object> body) throws IOException, InterruptedException {
-        HttpResponse<String> response = client.send(HttpRequest.newBuilder(URI.create(address + command)).timeout(Duration.ofMinutes(3))
-                .POST(HttpRequest.BodyPublishers.ofString(Json.text(body))).build(), HttpResponse.BodyHandlers.ofString());
+        HttpResponse<String> response = client.send(
+                HttpRequest.newBuilder(URI.create(address + command))
+                        .timeout(Duration.ofMinutes(3))
+                        .POST(HttpRequest.BodyPublishers.ofString(Json.text(body)))
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
         assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
         return Json.parse(response.body()).path("value");
     }
 
     @Override
     public void close() {
-        List<ProcessHandle> processes = Stream.concat(driver.descendants(), Stream.of(driver.toHandle())).toList();
+        List<ProcessHandle> processes = Stream.concat(driver.descendants(), Stream.of(driver.toHandle()))
+                .toList();
         processes.forEach(ProcessHandle::destroyForcibly);
-        processes.forEach(process -> process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join());
+        processes.forEach(process ->
+                process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join());
     }
 }

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lakesmith.tests.Lakesmith;
+import io.lakesmith.tests.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import io.lakesmith.tests.Project;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -21,7 +21,8 @@ class ReportTest {
     private static final String MARKUP = "</script><img src=x onerror=alert(1)>\"'&amp;<!--";
     private static final int DESKTOP = 1280;
 
-    @TempDir static Path folder;
+    @TempDir
+    static Path folder;
 
     private static Project project;
     private static Browser browser;
@@ -31,7 +32,8 @@ class ReportTest {
     static void writeReport() throws Exception {
         browser = new Browser(folder);
         String cell = '"' + MARKUP.replace("\"", "\"\"") + '"';
-        project = new Project(folder).yaml("""
+        project = new Project(folder)
+                .yaml("""
                 name: shop
                 description: <b>Orders</b>
                 raw: raw
@@ -47,11 +49,19 @@ class ReportTest {
                   many: {chart: {type: bar, x: id, y: size}}
                 """)
                 .raw("<u>.csv", "id,city,amount", "1,Ames,9", "1,Ames,1", "2," + cell + ",5", "3,,3", "4,Ames," + cell)
-                .gold("cities", "SELECT city, sum(amount) AS total FROM silver.orders GROUP BY city ORDER BY total DESC")
-                .gold("days", "SELECT date'2000-01-01' + int(id) AS day, id AS sold, id % 7 AS returned FROM range(10500)")
+                .gold(
+                        "cities",
+                        "SELECT city, sum(amount) AS total FROM silver.orders GROUP BY city ORDER BY total DESC")
+                .gold(
+                        "days",
+                        "SELECT date'2000-01-01' + int(id) AS day, id AS sold, id % 7 AS returned FROM range(10500)")
                 .gold("shares", "SELECT id, id + 1 AS share FROM range(10)")
                 .gold("many", "SELECT id, id * 2 AS size FROM range(150)")
-                .gold("wide", IntStream.range(0, 45).mapToObj(column -> column + " AS c" + column).collect(Collectors.joining(", ", "SELECT ", "")))
+                .gold(
+                        "wide",
+                        IntStream.range(0, 45)
+                                .mapToObj(column -> column + " AS c" + column)
+                                .collect(Collectors.joining(", ", "SELECT ", "")))
                 .gold("nothing", "SELECT id FROM silver.orders WHERE id < 0");
         project.run();
         page = folder.resolve("report.html");
@@ -83,14 +93,16 @@ class ReportTest {
                 [...document.querySelectorAll('canvas')].map(canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data
                   .filter((red, at, all) => at % 4 === 0 && all[at + 2] - red > 100).length)""");
         assertThat(colouredPixels).hasSize(5).allMatch(count -> count.asInt() > 100);
-        assertThat(browser.value("document.documentElement.scrollWidth").asInt()).isLessThanOrEqualTo(width);
+        assertThat(browser.value("document.documentElement.scrollWidth").asInt())
+                .isLessThanOrEqualTo(width);
         assertThat(browser.console()).isEmpty();
         assertThat(browser.requests()).containsExactly(page.toUri().toString());
     }
 
     @Test
     void markupInValuesNamesAndTitlesIsShownAsText() throws Exception {
-        assertThat(browser.texts(card("cities") + " tbody tr")).containsExactly(MARKUP + "|5.00", "null|3.00", "Ames|1.00");
+        assertThat(browser.texts(card("cities") + " tbody tr"))
+                .containsExactly(MARKUP + "|5.00", "null|3.00", "Ames|1.00");
         assertThat(chart("cities", "data.labels[0]").asText()).isEqualTo(MARKUP);
         assertThat(browser.texts("header p, h3")).contains("<b>Orders</b>", "<i>Cities</i> ");
         assertThat(browser.texts("img, i, u, main script")).isEmpty();
@@ -98,7 +110,9 @@ class ReportTest {
 
     @Test
     void thePolicyStopsAScriptThatIsNotThePagesOwn() throws Exception {
-        Path edited = Files.writeString(folder.resolve("edited.html"), Files.readString(page).replace("<main>", "<main><script>window.ran = true</script>"));
+        Path edited = Files.writeString(
+                folder.resolve("edited.html"),
+                Files.readString(page).replace("<main>", "<main><script>window.ran = true</script>"));
         browser.open(edited, DESKTOP);
         List<String> console = browser.console();
         JsonNode ran = browser.value("'ran' in window");
@@ -111,13 +125,16 @@ class ReportTest {
     @Test
     void answersComeFirstAndTheLibraryKeepsItsLicence() throws Exception {
         assertThat(browser.texts("h2")).containsExactly("Answers", "Flow", "Rejects", "Columns", "Runs");
-        assertThat(Files.readString(page)).contains("Chart.js Contributors", "Permission is hereby granted").doesNotContain(folder.toString());
+        assertThat(Files.readString(page))
+                .contains("Chart.js Contributors", "Permission is hereby granted")
+                .doesNotContain(folder.toString());
     }
 
     @Test
     void whatIsCutOffIsSaid() throws Exception {
         assertThat(browser.texts(card("days") + " tbody tr")).hasSize(100);
-        assertThat(browser.texts(card("days")).get(0)).contains("the last 10,000 of 10,500 rows", "the first 100 of 10,500 rows");
+        assertThat(browser.texts(card("days")).get(0))
+                .contains("the last 10,000 of 10,500 rows", "the first 100 of 10,500 rows");
         assertThat(chart("days", "data.datasets[0].data.at(-1).y").asInt()).isEqualTo(10_499);
         assertThat(browser.texts(card("many")).get(0)).contains("the largest 40 of 150 rows");
         assertThat(chart("many", "data.datasets[0].data[0]").asInt()).isEqualTo(298);
@@ -139,26 +156,43 @@ class ReportTest {
 
     @Test
     void theFlowCarriesTheBooksAndRejectsHaveFileAndLine() throws Exception {
-        assertThat(browser.texts("[data-node='silver.orders'] .books div")).containsExactly("read5", "kept3", "rejected1", "duplicates1");
+        assertThat(browser.texts("[data-node='silver.orders'] .books div"))
+                .containsExactly("read5", "kept3", "rejected1", "duplicates1");
         assertThat(browser.texts("#rejects h3")).singleElement().asString().contains("amount");
-        assertThat(browser.texts("#rejects tbody tr")).singleElement().asString().startsWith("<u>.csv|6|").contains("</script><img src=x");
+        assertThat(browser.texts("#rejects tbody tr"))
+                .singleElement()
+                .asString()
+                .startsWith("<u>.csv|6|")
+                .contains("</script><img src=x");
     }
 
     @Test
     void eachSilverColumnIsProfiledAndRunsAreListed() throws Exception {
-        assertThat(browser.texts("#columns tbody tr")).containsExactly(
-                "id|int|3|0|3|1|3|2|1", "city|string|2|1 (33.3%)|2|" + MARKUP + "|Ames||", "amount|decimal(9,2)|3|0|3|1.00|5.00|3|2");
-        assertThat(browser.texts("#runs tbody tr")).singleElement().asString().matches("1\\|.* UTC\\|run\\|ok\\|8\\|[\\d.]+");
+        assertThat(browser.texts("#columns tbody tr"))
+                .containsExactly(
+                        "id|int|3|0|3|1|3|2|1",
+                        "city|string|2|1 (33.3%)|2|" + MARKUP + "|Ames||",
+                        "amount|decimal(9,2)|3|0|3|1.00|5.00|3|2");
+        assertThat(browser.texts("#runs tbody tr"))
+                .singleElement()
+                .asString()
+                .matches("1\\|.* UTC\\|run\\|ok\\|8\\|[\\d.]+");
     }
 
     @Test
     void aLargeTableHasEstimatedDistinctCountsAndSaysSo(@TempDir Path other) throws Exception {
-        Project large = new Project(other).yaml("""
+        Project large = new Project(other)
+                .yaml("""
                 name: large
                 raw: raw
                 sources: {events: {files: "*.csv"}}
                 silver: {events: {columns: {id: long, kind: string, absent: date}}}
-                """).write("raw/events.csv", IntStream.range(0, 700_000).mapToObj(id -> id + ",k" + id % 3 + "\n").collect(Collectors.joining("", "id,kind\n", "")));
+                """)
+                .write(
+                        "raw/events.csv",
+                        IntStream.range(0, 700_000)
+                                .mapToObj(id -> id + ",k" + id % 3 + "\n")
+                                .collect(Collectors.joining("", "id,kind\n", "")));
         large.run();
         large.call("report", "--out", other.resolve("large.html")).ok();
         browser.open(other.resolve("large.html"), DESKTOP);
@@ -173,7 +207,8 @@ class ReportTest {
 
     @Test
     void aLakeWithNoRunIsAMistake(@TempDir Path other) {
-        Lakesmith.Result result = new Project(project.folder(), other).call("report", "--out", other.resolve("none.html"));
+        Lakesmith.Result result =
+                new Project(project.folder(), other).call("report", "--out", other.resolve("none.html"));
 
         assertThat(result.exit()).isEqualTo(2);
         assertThat(result.err()).contains("lakesmith run");

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 public record Chart(String type, String x, Axis axis, List<String> labels, List<Series> series) {
     /** How labels are spaced: evenly, or, on a line, by the number or the ISO date that each one is. */
     public enum Axis {
-        NAMES, NUMBERS, TIMES
+        NAMES,
+        NUMBERS,
+        TIMES
     }
 
     /** @param values one for each label; a null is a gap */
@@ -27,7 +29,13 @@ public record Chart(String type, String x, Axis axis, List<String> labels, List<
     }
 
     public Html html() {
-        String description = type + " chart of " + series.stream().map(Series::name).collect(Collectors.joining(", ")) + " by " + x;
-        return tag("div.chart", tag("canvas").with("role", "img").with("aria-label", description).with("data-chart", Json.text(this)));
+        String description =
+                type + " chart of " + series.stream().map(Series::name).collect(Collectors.joining(", ")) + " by " + x;
+        return tag(
+                "div.chart",
+                tag("canvas")
+                        .with("role", "img")
+                        .with("aria-label", description)
+                        .with("data-chart", Json.text(this)));
     }
 }

@@ -32,12 +32,21 @@ public final class Grid {
 
     /** @param cells one for each column, of any kind that {@link Html#tag} takes */
     public Grid row(@Nullable Object... cells) {
-        rows.add(tag("tr", IntStream.range(0, cells.length).mapToObj(index -> tag("td" + headings.get(index).style(), cells[index])).toList()));
+        rows.add(tag(
+                "tr",
+                IntStream.range(0, cells.length)
+                        .mapToObj(index -> tag("td" + headings.get(index).style(), cells[index]))
+                        .toList()));
         return this;
     }
 
     public Html html() {
-        Html head = tag("tr", headings.stream().map(heading -> tag("th" + heading.style(), heading.title())).toList());
-        return tag("div.scroll", tag("table", tag("thead", head), tag("tbody", rows))).with("tabindex", "0");
+        Html head = tag(
+                "tr",
+                headings.stream()
+                        .map(heading -> tag("th" + heading.style(), heading.title()))
+                        .toList());
+        return tag("div.scroll", tag("table", tag("thead", head), tag("tbody", rows)))
+                .with("tabindex", "0");
     }
 }

@@ -83,8 +83,17 @@ public final class Page {
                 <script>%s</script>
                 </body>
                 </html>
-                """.formatted(hash(style), hash(library), hash(script), tag("title", title), style,
-                        tag("header", tag("h1", title), introduction), tag("nav", links), tag("main", sections), library, script);
+                """.formatted(
+                        hash(style),
+                        hash(library),
+                        hash(script),
+                        tag("title", title),
+                        style,
+                        tag("header", tag("h1", title), introduction),
+                        tag("nav", links),
+                        tag("main", sections),
+                        library,
+                        script);
     }
 
     /** With line feeds only, as a browser sees the text when it checks the hash. */
@@ -96,7 +105,10 @@ public final class Page {
 
     private static String hash(String source) {
         try {
-            return "'sha256-" + Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(source.getBytes(UTF_8))) + "'";
+            return "'sha256-"
+                    + Base64.getEncoder()
+                            .encodeToString(MessageDigest.getInstance("SHA-256").digest(source.getBytes(UTF_8)))
+                    + "'";
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java platform has SHA-256", e);
         }
