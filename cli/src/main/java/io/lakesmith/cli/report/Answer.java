@@ -82,7 +82,7 @@ final class Answer {
         String heading = chart != null && chart.title() != null ? chart.title() : definition.name();
         Object[] content = {
             Shown.title(heading, status, status.id() + (size.isEmpty() ? "" : " · " + size), definition.description()),
-            Shown.alert(status.reason()),
+            Shown.caveat(status),
             Arrays.asList(body),
             tag(
                     "details",

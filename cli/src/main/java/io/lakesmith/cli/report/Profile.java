@@ -41,7 +41,7 @@ final class Profile {
         Html title = Shown.title(status.id().toString(), status, Words.count(rows, "row"), null);
         return Page.wideCard(
                 title,
-                Shown.alert(status.reason()),
+                Shown.caveat(status),
                 rows == 0
                         ? Shown.note("There are no rows to describe.")
                         : of(new LakeViews(workspace).table(status.id()).drop(Columns.FILE, Columns.LINE), rows));
@@ -60,7 +60,7 @@ final class Profile {
                 .text("column", "type")
                 .numbers("count", "nulls", "distinct")
                 .text("min", "max")
-                .numbers("mean", "std. deviation");
+                .numbers("mean", "std. dev.");
         for (int index = 0; index < columns.size(); index++) {
             grid.row(cells(columns.get(index), all.getStruct(index), rows, exact));
         }

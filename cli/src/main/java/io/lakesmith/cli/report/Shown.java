@@ -102,6 +102,11 @@ final class Shown {
         return table.state().equals("current") ? null : tag("span.badge.warn", table.state());
     }
 
+    /** Why a table is not current; null when there is nothing to explain. */
+    static @Nullable Html caveat(TableStatus table) {
+        return table.reason() == null ? null : alert("This table is " + table.state() + ": " + table.reason());
+    }
+
     /** A message of the engine's, without any secret that it may quote. */
     static @Nullable Html alert(@Nullable String message) {
         return message == null ? null : tag("p.alert", Failures.printable(message));
