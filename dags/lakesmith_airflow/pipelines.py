@@ -117,7 +117,7 @@ def _schedule(written: object) -> str | None:
 
 
 def _ever_fires(cron: str) -> bool:
-    """Airflow's own check passes 31 February, and then fails to store any DAG of the file."""
+    """Airflow's own check passes 31 February, and the DAG then silently never runs."""
     try:
         croniter(cron).get_next()
     except CroniterError:
