@@ -29,6 +29,7 @@ def new_dag(name: str, description: str | None, schedule: str | None, *tags: str
     return DAG(
         dag_id=f"lakesmith_{name}",
         description=description,
+        doc_md=description and f"{description}\n",  # Text that ends in .md would be taken for a file to read.
         schedule=timetable(schedule),
         catchup=False,
         max_active_runs=1,

@@ -8,6 +8,7 @@ from typing import Any
 
 from airflow.sdk import BaseOperator, Context
 
+from lakesmith_airflow.masking import masked
 from lakesmith_airflow.request import Request
 from lakesmith_airflow.result import Result
 from lakesmith_airflow.stage import Stage
@@ -41,7 +42,7 @@ class LauncherStage(BaseOperator):
         with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as output:
             self._process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.PIPE)
             for line in self._process.stderr or ():
-                self.log.info("%s", line.decode(errors="replace").rstrip())
+                self.log.info("%s", masked(line.decode(errors="replace").rstrip()))
             exit_code = self._process.wait()
             output.seek(0)
             printed = next(filter(None, map(Result.parse, output)), None)

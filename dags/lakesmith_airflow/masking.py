@@ -1,17 +1,28 @@
-"""Keeps the worker's credentials out of task logs, whichever program prints them."""
+"""Keeps the worker's credentials out of logs, whichever program prints them.
+
+Airflow's mask_secret is not enough: the local executor copies task logs to the scheduler's output unmasked.
+"""
 
 import os
 import re
-
-from airflow.sdk.log import mask_secret
+from functools import cache
 
 _SECRET_NAME = re.compile(r"secret(?!s)|token|password|(access|account)[._]key", re.IGNORECASE)
 # The JVM echoes JAVA_TOOL_OPTIONS, with any -Dfs.s3a.secret.key=... in it.
 _ASSIGNMENT = re.compile(r"""([\w.-]+)=["']?([^\s"']+)""")
+# Shorter values, such as true or 3600, are settings about a secret and would garble the log.
+_SHORTEST_SECRET = 6
 
 
-def mask_environment_secrets() -> None:
-    for variable, content in os.environ.items():
-        for name, value in [(variable, content), *_ASSIGNMENT.findall(content)]:
-            if _SECRET_NAME.search(name):
-                mask_secret(value)
+def masked(text: str) -> str:
+    for secret in _secrets():
+        text = text.replace(secret, "***")
+    return text
+
+
+@cache
+def _secrets() -> list[str]:
+    """The longest come first, because one may hold another."""
+    settings = [*os.environ.items(), *_ASSIGNMENT.findall(" ".join(os.environ.values()))]
+    values = {value for name, value in settings if _SECRET_NAME.search(name) and len(value) >= _SHORTEST_SECRET}
+    return sorted(values, key=len, reverse=True)

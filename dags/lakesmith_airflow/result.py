@@ -6,6 +6,8 @@ from typing import Any, Self
 
 from airflow.sdk.exceptions import AirflowException, AirflowFailException
 
+from lakesmith_airflow.masking import masked
+
 _WRONG_DEFINITION = 2
 _DATA_REFUSED = 3
 _COUNTS = ("read", "kept", "rejected", "duplicates")
@@ -37,7 +39,7 @@ class Result:
 
     def raise_on_failure(self) -> None:
         """A wrong definition or refused data would fail again, so Airflow is told not to retry those."""
-        message = self.error or f"Lakesmith ended with exit code {self.exit_code}. Its output is above."
+        message = masked(self.error or f"Lakesmith ended with exit code {self.exit_code}. Its output is above.")
         if self.exit_code in (_WRONG_DEFINITION, _DATA_REFUSED):
             raise AirflowFailException(message)
         if self.exit_code != 0:

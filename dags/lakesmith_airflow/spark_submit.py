@@ -9,13 +9,14 @@ from airflow.providers.apache.spark.operators.spark_submit import SparkSubmitOpe
 from airflow.sdk import BaseHook, Context
 from airflow.sdk.exceptions import AirflowException, AirflowFailException, AirflowNotFoundException
 
+from lakesmith_airflow.masking import masked
 from lakesmith_airflow.request import Request
 from lakesmith_airflow.result import Result
 from lakesmith_airflow.stage import Stage
 
 
 class _ResultHook(SparkSubmitHook):
-    """Picks the stage's result out of spark-submit's output, which the provider only logs."""
+    """Picks the stage's result out of spark-submit's output, which the provider only logs, and masks that output."""
 
     result: Result | None = None
 
@@ -24,7 +25,7 @@ class _ResultHook(SparkSubmitHook):
 
     def _notice(self, line: str) -> str:
         self.result = Result.parse(line) or self.result
-        return line
+        return masked(line)
 
 
 class SparkSubmitStage(SparkSubmitOperator):

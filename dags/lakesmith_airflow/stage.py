@@ -7,7 +7,6 @@ from typing import Any
 from airflow.sdk import Asset, BaseOperator, Context
 from airflow.sdk.exceptions import AirflowFailException
 
-from lakesmith_airflow.masking import mask_environment_secrets
 from lakesmith_airflow.pipelines import Pipeline
 from lakesmith_airflow.request import Request
 from lakesmith_airflow.result import Result
@@ -39,7 +38,6 @@ class Stage:
 
     def run(self, context: Context, launch: Callable[[Request], Result]) -> None:
         """Launches the stage and hands its row counts to XCom, those of a failed stage too."""
-        mask_environment_secrets()
         result = launch(Request.of_run(context))
         counts = result.counts()
         context["ti"].xcom_push("return_value", counts)

@@ -30,7 +30,7 @@ def edit(file, old, new):
 
 
 def rows(table):
-    return DeltaTable(table).to_pyarrow_table().to_pylist()
+    return DeltaTable(table).to_pyarrow_dataset().to_table().to_pylist()
 
 
 def free_port():

@@ -1,5 +1,6 @@
 """`airflow dags test`, with the real engine, in both launch modes."""
 
+import fcntl
 import json
 import os
 from pathlib import Path
@@ -56,6 +57,21 @@ def test_a_wrong_definition_is_submitted_only_once(airflow, tmp_path):
     assert done.returncode != 0
     assert done.stdout.count("Spark-Submit cmd") == 1
     assert 'AirflowFailException: pipeline.yaml line 15: unknown key "kee"' in done.stdout
+
+
+def test_a_busy_lock_is_retried(airflow, tmp_path):
+    lock = tmp_path / "_lakesmith" / "liquor" / "lock" / "lock"
+    lock.parent.mkdir(parents=True)
+
+    with lock.open("w") as held:
+        fcntl.lockf(held, fcntl.LOCK_EX)
+        done = airflow.command(
+            "dags", "test", "lakesmith_liquor", LAKESMITH_LAKE=str(tmp_path), LAKESMITH_LOCK_WAIT="0s"
+        )
+
+    assert done.returncode != 0
+    assert done.stdout.count("lakesmith run") == 5
+    assert "AirflowException: Another run holds this pipeline's lock" in done.stdout
 
 
 def test_a_missing_connection_submits_nothing(airflow, tmp_path):

@@ -1,4 +1,4 @@
-"""The DAGs under a real scheduler, with the real engine. Each test has a pipeline of its own."""
+"""The DAGs under a real scheduler, with the real engine."""
 
 import os
 import shutil
@@ -20,7 +20,7 @@ FOLLOWER = """
 from airflow.providers.standard.operators.empty import EmptyOperator
 from airflow.sdk import DAG, Asset
 
-with DAG("follower", schedule=Asset.ref(name="manual.gold.daily")):
+with DAG("follower", schedule=Asset(name="shop.gold.daily", uri="{lake}/gold/shop/daily")):
     EmptyOperator(task_id="follow")
 """
 
@@ -39,11 +39,11 @@ def site(tmp_path_factory):
     """A deployment with DAGs of its own, and a copy of ours in a subfolder."""
     site = tmp_path_factory.mktemp("site")
     shutil.copytree(CHECKOUT / "dags", site / "dags" / "lakesmith")
-    (site / "dags" / "follower.py").write_text(FOLLOWER)
+    (site / "dags" / "follower.py").write_text(FOLLOWER.format(lake=(site / "lake").as_uri()))
     (site / "bin").mkdir()
     (site / "bin" / "lakesmith").write_text(CRASHING_LAUNCHER)
     (site / "bin" / "lakesmith").chmod(0o755)
-    for name in ("shop", "manual", "misdefined", "refused", "unlucky"):
+    for name in ("shop", "misdefined", "refused", "unlucky"):
         definition = copy_shop(site / "pipelines", name) / "pipeline.yaml"
         if name != "shop":
             edit(definition, 'schedule: "@daily"', "")
@@ -70,20 +70,44 @@ def airflow(site):
     assert psutil.wait_procs(started, timeout=30)[1] == [], "Stopping the script left processes behind"
 
 
-def totals(site, pipeline):
-    return {str(row["day"]): row["total"] for row in rows(site / "lake" / "gold" / pipeline / "daily")}
+def totals(site):
+    return {str(row["day"]): row["total"] for row in rows(site / "lake" / "gold" / "shop" / "daily")}
 
 
 def data_files(site, table):
     return set(DeltaTable(site / "lake" / table).file_uris())
 
 
-def test_overlapping_backfill_runs_rebuild_their_days_and_no_other(airflow, site):
+@pytest.fixture(scope="module")
+def scheduled(airflow, site):
+    """The run that fills the shop's tables once its DAG is unpaused."""
     (site / "raw" / "shop" / "orders.csv").write_text(ORDERS)
+    airflow.unpause("follower")
     airflow.unpause("lakesmith_shop")
-    (scheduled,) = airflow.wait_for(lambda: airflow.runs("lakesmith_shop", "scheduled"))
-    assert scheduled.outcome() == SUCCESS
-    assert totals(site, "shop") == TOTALS
+    run = airflow.wait_for(lambda: airflow.runs("lakesmith_shop", "scheduled"))[0]
+    assert run.outcome() == SUCCESS
+    assert totals(site) == TOTALS
+    return run
+
+
+def test_row_counts_go_to_xcom(scheduled):
+    orders = scheduled.counts("silver")["orders"]
+
+    assert [orders[count] for count in ("read", "kept", "rejected", "duplicates")] == [6, 4, 1, 1]
+
+
+@pytest.mark.usefixtures("scheduled")
+def test_another_dag_follows_a_gold_table(airflow):
+    follower = airflow.wait_for(lambda: airflow.runs("follower", "asset_triggered"))[0]
+
+    (event,) = airflow.api("GET", f"{follower.path}/upstreamAssetEvents")["asset_events"]
+
+    assert (event["extra"]["action"], event["extra"]["kept"]) == ("built", 4)
+
+
+@pytest.mark.usefixtures("scheduled")
+def test_overlapping_backfill_runs_rebuild_their_days_and_no_other(airflow, site):
+    totals_before = totals(site)
     before = data_files(site, "silver/shop/orders")
 
     created = airflow.command(
@@ -96,34 +120,28 @@ def test_overlapping_backfill_runs_rebuild_their_days_and_no_other(airflow, site
     assert [run.outcome() for run in runs] == [SUCCESS] * 3
     assert all(later.details()["start_date"] < earlier.details()["end_date"] for earlier, later in pairwise(runs))
     assert [run.counts("silver")["orders"]["partitions"] for run in runs] == [[day] for day in list(TOTALS)[:3]]
-    assert totals(site, "shop") == TOTALS
-    assert data_files(site, "silver/shop/orders") & before == {file for file in before if "2024-03-04" in file}
+    assert totals(site) == totals_before
+    replaced = before - data_files(site, "silver/shop/orders")
+    assert replaced == {file for file in before if any(day in file for day in list(TOTALS)[:3])}
 
 
-def test_runs_with_no_logical_date_take_late_files_and_wake_followers(airflow, site):
-    airflow.unpause("follower")
-    (site / "raw" / "manual" / "orders.csv").write_text(ORDERS)
+@pytest.mark.usefixtures("scheduled")
+def test_a_trigger_with_no_logical_date_takes_a_late_file(airflow, site):
+    (site / "raw" / "shop" / "late.csv").write_text("id,day,amount\n6,2023-01-01,7\n")
 
-    run = airflow.trigger("lakesmith_manual")
+    run = airflow.trigger("lakesmith_shop")
 
     assert run.outcome() == SUCCESS
     assert run.details()["logical_date"] is None
-    assert totals(site, "manual") == TOTALS
-    orders = run.counts("silver")["orders"]
-    assert [orders[count] for count in ("read", "kept", "rejected", "duplicates")] == [6, 4, 1, 1]
-    (follower,) = airflow.wait_for(lambda: airflow.runs("follower", "asset_triggered"))
-    (event,) = airflow.api("GET", f"{follower.path}/upstreamAssetEvents")["asset_events"]
-    assert (event["extra"]["action"], event["extra"]["kept"]) == ("built", 4)
+    assert totals(site) == {**TOTALS, "2023-01-01": 7}
 
-    (site / "raw" / "manual" / "late.csv").write_text("id,day,amount\n6,2023-01-01,7\n")
 
-    assert airflow.trigger("lakesmith_manual").outcome() == SUCCESS
-    assert totals(site, "manual") == {**TOTALS, "2023-01-01": 7}
+@pytest.mark.usefixtures("scheduled")
+def test_from_and_to_rebuild_the_whole_range_in_one_run(airflow):
+    run = airflow.trigger("lakesmith_shop", {"from": "2024-03-02", "to": "2024-03-04"})
 
-    ranged = airflow.trigger("lakesmith_manual", {"from": "2024-03-02", "to": "2024-03-04"})
-
-    assert ranged.outcome() == SUCCESS
-    assert ranged.counts("silver")["orders"]["partitions"] == ["2024-03-02", "2024-03-03", "2024-03-04"]
+    assert run.outcome() == SUCCESS
+    assert run.counts("silver")["orders"]["partitions"] == ["2024-03-02", "2024-03-03", "2024-03-04"]
 
 
 def test_a_wrong_definition_fails_at_once_and_clearing_reruns_the_stage(airflow, site):
@@ -155,6 +173,8 @@ def test_refused_data_fails_at_once(airflow, site):
 
 def test_a_crash_is_retried_and_logs_no_secret(airflow, site):
     (site / "raw" / "unlucky" / "orders.csv").write_text(ORDERS)
+    (site / "pipelines" / "unlucky" / "pipeline.yaml").write_text("name: unlucky\nsources: {orders: {files: '*'}}")
+    shutil.rmtree(site / "pipelines" / "unlucky" / "gold")
     (site / "pipelines" / "unlucky" / "crash-once").touch()
 
     run = airflow.trigger("lakesmith_unlucky")
@@ -168,7 +188,7 @@ def test_a_crash_is_retried_and_logs_no_secret(airflow, site):
 def test_a_shell_fragment_in_from_is_refused(airflow, site):
     conf = {"from": f"2024-03-01; touch {site}/ran", "to": "2024-03-02"}
 
-    answer = airflow.client.post("/api/v2/dags/lakesmith_manual/dagRuns", json={"logical_date": None, "conf": conf})
+    answer = airflow.client.post("/api/v2/dags/lakesmith_shop/dagRuns", json={"logical_date": None, "conf": conf})
 
     assert answer.status_code == 400
     assert "is not a 'date'" in answer.text
