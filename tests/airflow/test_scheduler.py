@@ -48,6 +48,7 @@ def site(tmp_path_factory):
         if name != "shop":
             edit(definition, 'schedule: "@daily"', "")
         (site / "raw" / name).mkdir(parents=True)
+    (copy_shop(site / "pipelines", "broken") / "pipeline.yaml").write_text("name: [")
     return site
 
 
@@ -159,6 +160,15 @@ def test_a_wrong_definition_fails_at_once_and_clearing_reruns_the_stage(airflow,
 
     assert run.outcome() == {**BRONZE_FAILED_AT_ONCE, "bronze": ("success", 2)}
     assert len(rows(site / "lake" / "bronze" / "misdefined" / "orders")) == 6
+
+
+def test_an_unreadable_pipeline_fails_on_schedule_with_the_cause(airflow):
+    airflow.unpause("lakesmith_broken")
+
+    run = airflow.wait_for(lambda: airflow.runs("lakesmith_broken", "scheduled"))[0]
+
+    assert run.outcome() == BRONZE_FAILED_AT_ONCE
+    assert "broken/pipeline.yaml line 1: this is not valid YAML" in run.log("bronze")
 
 
 def test_refused_data_fails_at_once(airflow, site):
