@@ -5,6 +5,7 @@ import io.lakesmith.cli.export.ExportCommand;
 import io.lakesmith.cli.init.InitCommand;
 import io.lakesmith.cli.peek.PeekCommand;
 import io.lakesmith.cli.report.ReportCommand;
+import io.lakesmith.cli.tune.TuneCommand;
 import io.lakesmith.cli.verify.VerifyCommand;
 import io.lakesmith.runtime.options.Commands;
 import java.util.concurrent.Callable;
@@ -32,6 +33,7 @@ import picocli.CommandLine;
             MaintainCommand.class,
             ReportCommand.class,
             ExportCommand.class,
+            TuneCommand.class,
         })
 public final class Main implements Callable<Integer> {
     @CommandLine.Spec

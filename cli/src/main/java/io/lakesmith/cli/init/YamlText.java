@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Text from files as YAML that reads back as the same text. */
-final class YamlText {
+public final class YamlText {
     private static final Pattern PLAIN =
             Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n)$)\\p{L}[\\p{L}\\p{N}_]*");
 
@@ -18,7 +18,7 @@ final class YamlText {
                 : "\"" + printable(text.replace("\\", "\\\\").replace("\"", "\\\"")) + "\"";
     }
 
-    static String list(List<String> texts) {
+    public static String list(List<String> texts) {
         return texts.stream().map(YamlText::scalar).collect(Collectors.joining(", ", "[", "]"));
     }
 

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Times Lakesmith, a hand-written Spark job and DuckDB as whole processes, and compares their answers.",
         showDefaultValues = true,
-        subcommands = GenerateCommand.class)
+        subcommands = {GenerateCommand.class, ExperimentsCommand.class})
 public final class BenchCommand implements Callable<Integer> {
     private final Path checkout =
             Path.of(System.getProperty("lakesmith.checkout", ".")).toAbsolutePath();

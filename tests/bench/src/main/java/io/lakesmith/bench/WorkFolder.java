@@ -2,6 +2,7 @@ package io.lakesmith.bench;
 
 import io.lakesmith.bench.data.Cookies;
 import io.lakesmith.bench.data.LiquorSales;
+import io.lakesmith.bench.data.People;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -28,6 +29,10 @@ record WorkFolder(Path root) {
 
     Path cookies(long events) throws IOException {
         return data("cookies-" + events, folder -> Cookies.write(folder, events, Cookies.usersFor(events), 1, SEED));
+    }
+
+    Path people(long rows) throws IOException {
+        return data("people-" + rows, folder -> People.write(folder, rows, 1, SEED));
     }
 
     /** An empty folder, whatever an earlier invocation left there. */

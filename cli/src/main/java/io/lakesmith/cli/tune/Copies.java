@@ -1,0 +1,121 @@
+package io.lakesmith.cli.tune;
+
+import io.lakesmith.lake.Table;
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.delta.TableContent;
+import io.lakesmith.lake.rows.Columns;
+import io.lakesmith.lake.rows.PartitionValues;
+import io.lakesmith.lake.rows.TableFiles;
+import io.lakesmith.runtime.Arrangement;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.sql.LakeViews;
+import io.lakesmith.spec.DatePartition;
+import io.lakesmith.spec.TableLayout;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+
+/** Writes the table's rows to scratch space in other layouts, with the code that writes real tables. */
+final class Copies {
+    private static final int WARM_UP_ROWS = 200_000;
+    private static final Map<String, String> CSV = Map.of("header", "true", "escape", "\"", "multiLine", "true",
+            "ignoreLeadingWhiteSpace", "false", "ignoreTrailingWhiteSpace", "false", "timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
+            "__globPaths__", "false");
+
+    private final Workspace workspace;
+    private final Path scratch;
+    private final TableLayout current;
+    private final Path sourceFolder;
+    private final TableContent source;
+
+    record Copy(Dataset<Row> rows, long bytes, long files) {}
+
+    private Copies(Workspace workspace, Path scratch, TableLayout current, Path sourceFolder, TableContent source) {
+        this.workspace = workspace;
+        this.scratch = scratch;
+        this.current = current;
+        this.sourceFolder = sourceFolder;
+        this.source = source;
+    }
+
+    /**
+     * A run starts from rows in the order of the raw files. So if the table has an order of its own, which would flatter
+     * every candidate, its rows are first put back into that one.
+     */
+    static Copies prepare(Workspace workspace, Table table, TableLayout current, double fraction, Path scratch) {
+        Copies live = new Copies(workspace, scratch, current, table.folder(), table.content().orElseThrow());
+        boolean arranged = !(current.partitionBy().isEmpty() && current.orderBy().isEmpty() && current.zorderBy().isEmpty()) || current.buckets() != null;
+        if (fraction == 1 && !arranged) {
+            return live;
+        }
+        TableLayout asArrived = new TableLayout(current.partition(), List.of(), arranged ? List.of(Columns.FILE, Columns.LINE) : List.of(), List.of(), null, TableLayout.PLAIN.compression());
+        Path folder = new Path(scratch, "source");
+        Dataset<Row> rows = fraction == 1 ? live.stored() : live.stored().sample(fraction, 1);
+        TableContent content = live.arrange(asArrived, rows, folder, new Arrangement.Size((long) (live.rows() * fraction), live.periods()));
+        return new Copies(workspace, scratch, current, folder, content);
+    }
+
+    long rows() {
+        return source.rows();
+    }
+
+    /** How many date partitions there are, or 1. */
+    long periods() {
+        DatePartition dates = current.partition();
+        return dates == null ? 1 : source.files().stream().map(file -> file.partition().getOrDefault(dates.by().column(), "")).distinct().count();
+    }
+
+    /** Counts the values of those columns that can be sorted. */
+    Map<String, Candidates.Facts> facts(List<String> columns) {
+        StructType schema = source.structType();
+        List<String> flat = columns.stream().filter(name -> schema.apply(name).dataType() instanceof org.apache.spark.sql.types.AtomicType).toList();
+        Map<String, Candidates.Facts> facts = new HashMap<>();
+        if (!flat.isEmpty()) {
+            Row counts = stored().select(flat.stream().map(name -> functions.approx_count_distinct(functions.xxhash64(Columns.named(name)))).toArray(Column[]::new)).first();
+            flat.forEach(name -> facts.put(name, new Candidates.Facts(counts.getLong(flat.indexOf(name)), PartitionValues.supports(schema.apply(name).dataType()))));
+        }
+        return facts;
+    }
+
+    /** Writes a few rows, so that the first candidate is not charged for compiling the writer. Returns how many. */
+    long warmUp() {
+        return arrange(current, stored().limit(WARM_UP_ROWS), new Path(scratch, "warm-up"), new Arrangement.Size(Math.min(rows(), WARM_UP_ROWS), 1)).rows();
+    }
+
+    /** What a run knows from its books before it writes. */
+    Arrangement.Size size(TableLayout layout) {
+        return new Arrangement.Size(rows(), layout.partitionBy().isEmpty() ? periods()
+                : stored().select(Columns.named(new Arrangement(layout).partitionColumns())).distinct().count());
+    }
+
+    Copy write(Candidate candidate, Arrangement.Size size) throws IOException {
+        Path folder = new Path(scratch, UUID.randomUUID().toString());
+        LakeViews views = new LakeViews(workspace);
+        if (candidate.kind() != Candidate.Kind.CSV) {
+            TableContent content = arrange(candidate.layout(), stored(), folder, size);
+            return new Copy(views.of(folder, content), DataFile.bytes(content.files()), content.files().size());
+        }
+        Dataset<Row> rows = views.of(sourceFolder, source);
+        rows.write().options(CSV).csv(folder.toString());
+        List<FileStatus> files = workspace.lake().storage().list(folder).stream().filter(file -> file.getPath().getName().endsWith(".csv")).toList();
+        return new Copy(workspace.spark().read().options(CSV).schema(rows.schema()).csv(folder.toString()), files.stream().mapToLong(FileStatus::getLen).sum(), files.size());
+    }
+
+    private Dataset<Row> stored() {
+        return TableFiles.read(workspace.spark(), sourceFolder, source);
+    }
+
+    private TableContent arrange(TableLayout layout, Dataset<Row> rows, Path folder, Arrangement.Size size) {
+        Arrangement arrangement = new Arrangement(layout);
+        return new TableContent(source.schema(), arrangement.partitionColumns(), arrangement.write(workspace, rows, folder, size));
+    }
+}

@@ -1,0 +1,62 @@
+package io.lakesmith.cli.tune;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.TableId;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.sql.LakeViews;
+import io.lakesmith.runtime.sql.Query;
+import io.lakesmith.spec.Location;
+import io.lakesmith.spec.Sql;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** The queries that a table is tuned for, by name. */
+record Workload(Workspace workspace, TableId table, Map<String, Query> queries) {
+    /** The queries in the files, or, with no file, those of the gold tables that read the table. */
+    static Workload of(Workspace workspace, TableId table, List<String> files) throws IOException {
+        Map<String, Query> queries = new LinkedHashMap<>();
+        if (files.isEmpty()) {
+            workspace.pipeline().gold().forEach((name, gold) -> queries.put(name, Query.parse(workspace, gold.sql())));
+            queries.values().removeIf(query -> !query.tables().contains(table.toString()));
+        }
+        for (String file : files) {
+            Query query = Query.parse(workspace, new Sql(text(workspace.lake().storage(), file), new Location(file, 1)));
+            if (!query.tables().contains(table.toString())) {
+                throw LakesmithException.usage(file + " does not read " + table + ". Leave it out, or tune the table that it reads.");
+            }
+            String name = file.substring(file.lastIndexOf('/') + 1).replaceFirst("\\.sql$", "");
+            queries.put(queries.containsKey(name) ? file : name, query);
+        }
+        if (queries.isEmpty()) {
+            throw LakesmithException.usage("No gold table reads " + table + ", so there is nothing to measure. Give your own queries with --query FILE.");
+        }
+        return new Workload(workspace, table, queries);
+    }
+
+    private static String text(Storage storage, String file) throws IOException {
+        Path path = storage.locate(file);
+        if (!storage.exists(path) || !storage.fileSystem(path).getFileStatus(path).isFile()) {
+            throw LakesmithException.usage("There is no file " + file + ". Give --query a file that holds one SELECT.");
+        }
+        return new String(storage.read(path).orElseThrow(), UTF_8).replaceFirst("^\\uFEFF", "");
+    }
+
+    /** A query over these rows in place of the table, and over the lake's other tables. It is planned anew each time. */
+    Dataset<Row> over(String query, Dataset<Row> rows) {
+        return requireNonNull(queries.get(query)).over(name -> name.equals(table.toString()) ? rows : new LakeViews(workspace).named(name));
+    }
+
+    ColumnUse columnUse() {
+        Dataset<Row> live = new LakeViews(workspace).table(table);
+        return PlanReading.of(workspace.lake().table(table).folder(), queries.keySet().stream().map(query -> over(query, live)).toList());
+    }
+}
