@@ -31,25 +31,33 @@ final class Answer implements Serializable {
     }
 
     static Answer of(Dataset<Row> result) {
-        DataType[] types = Arrays.stream(result.schema().fields()).map(StructField::dataType).toArray(DataType[]::new);
+        DataType[] types = Arrays.stream(result.schema().fields())
+                .map(StructField::dataType)
+                .toArray(DataType[]::new);
         Answer whole = new Answer(types.length);
         Jobs.<Answer>eachPartition(result, rows -> {
-            Answer part = new Answer(types.length);
-            rows.forEachRemaining(row -> part.add(row, types));
-            return List.of(part);
-        }).forEach(whole::merge);
+                    Answer part = new Answer(types.length);
+                    rows.forEachRemaining(row -> part.add(row, types));
+                    return List.of(part);
+                })
+                .forEach(whole::merge);
         return whole;
     }
 
     boolean agreesWith(Answer other) {
         return hashes == other.hashes
-                && IntStream.range(0, totals.length).noneMatch(column -> Math.abs(totals[column] - other.totals[column]) > TOLERANCE * magnitudes[column]);
+                && IntStream.range(0, totals.length)
+                        .noneMatch(column ->
+                                Math.abs(totals[column] - other.totals[column]) > TOLERANCE * magnitudes[column]);
     }
 
     private void add(InternalRow row, DataType[] types) {
         long hash = 0;
         for (int column = 0; column < types.length; column++) {
-            hash = XxHash64Function$.MODULE$.hash(isInexact(row, column, types) ? (Object) 0L : row.get(column, types[column]), types[column], 31 * hash + 1);
+            hash = XxHash64Function$.MODULE$.hash(
+                    isInexact(row, column, types) ? (Object) 0L : row.get(column, types[column]),
+                    types[column],
+                    31 * hash + 1);
         }
         hashes += hash;
         double weight = 1 + (double) (hash & 0xffff) / 0x10000;
@@ -62,7 +70,9 @@ final class Answer implements Serializable {
     }
 
     private static boolean isInexact(InternalRow row, int column, DataType[] types) {
-        return types[column].equals(DataTypes.DoubleType) && !row.isNullAt(column) && Double.isFinite(row.getDouble(column));
+        return types[column].equals(DataTypes.DoubleType)
+                && !row.isNullAt(column)
+                && Double.isFinite(row.getDouble(column));
     }
 
     private void merge(Answer part) {

@@ -10,7 +10,13 @@ import java.util.Map;
 /** One way to store the table. */
 record Candidate(Kind kind, TableLayout layout) {
     enum Kind {
-        CURRENT, PLAIN, SORTED, BUCKETED, PARTITIONED, ZORDERED, COMPRESSION,
+        CURRENT,
+        PLAIN,
+        SORTED,
+        BUCKETED,
+        PARTITIONED,
+        ZORDERED,
+        COMPRESSION,
         /** Only for reference: no pipeline can declare it. */
         CSV;
 
@@ -27,12 +33,17 @@ record Candidate(Kind kind, TableLayout layout) {
 
     /** The lines that declare the layout, besides the date partition, which every candidate shares. */
     List<String> yaml() {
-        return keys().entrySet().stream().map(key -> key.getKey() + ": " + key.getValue()).toList();
+        return keys().entrySet().stream()
+                .map(key -> key.getKey() + ": " + key.getValue())
+                .toList();
     }
 
     /** The keys of another layout that have to go, or to change, to give this one. */
     List<String> replaces(Candidate other) {
-        return other.keys().entrySet().stream().filter(key -> !key.getValue().equals(keys().get(key.getKey()))).map(Map.Entry::getKey).toList();
+        return other.keys().entrySet().stream()
+                .filter(key -> !key.getValue().equals(keys().get(key.getKey())))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** The lines to add to another layout, once the keys that this one {@link #replaces} are gone. */

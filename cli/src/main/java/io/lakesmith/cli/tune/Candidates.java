@@ -42,31 +42,47 @@ final class Candidates {
     }
 
     private List<Candidate> derive(ColumnUse use, long periods) {
-        List<String> sortable = Stream.concat(withValues(use.all(), FEW_VALUES + 1).stream(), withValues(use.all(), 2).stream()).distinct().limit(COLUMNS_TRIED).toList();
+        List<String> sortable = Stream.concat(
+                        withValues(use.all(), FEW_VALUES + 1).stream(), withValues(use.all(), 2).stream())
+                .distinct()
+                .limit(COLUMNS_TRIED)
+                .toList();
         List<String> byFilters = partitioning(use.filters(), periods);
         List<String> partitions = byFilters.isEmpty() ? partitioning(use.keys(), periods) : byFilters;
 
         found.put(current, Kind.CURRENT);
         sortable.stream().limit(1).forEach(this::sortBy);
-        withValues(use.keys(), BUCKETS).stream().limit(1).forEach(key -> add(Kind.BUCKETED, NONE, NONE, NONE, new TableLayout.Buckets(List.of(key), BUCKETS)));
+        withValues(use.keys(), BUCKETS).stream()
+                .limit(1)
+                .forEach(key -> add(Kind.BUCKETED, NONE, NONE, NONE, new TableLayout.Buckets(List.of(key), BUCKETS)));
         if (!partitions.isEmpty()) {
             add(Kind.PARTITIONED, partitions, NONE, NONE, null);
         }
-        found.putIfAbsent(new TableLayout(current.partition(), NONE, NONE, NONE, null, TableLayout.PLAIN.compression()), Kind.PLAIN);
+        found.putIfAbsent(
+                new TableLayout(current.partition(), NONE, NONE, NONE, null, TableLayout.PLAIN.compression()),
+                Kind.PLAIN);
         if (sortable.size() > 1) {
             add(Kind.ZORDERED, NONE, NONE, sortable, null);
         }
         compressWith("zstd");
         if (!partitions.isEmpty()) {
-            sortable.stream().filter(column -> !partitions.contains(column)).limit(1).forEach(column -> add(Kind.PARTITIONED, partitions, List.of(column), NONE, null));
+            sortable.stream()
+                    .filter(column -> !partitions.contains(column))
+                    .limit(1)
+                    .forEach(column -> add(Kind.PARTITIONED, partitions, List.of(column), NONE, null));
         }
         sortable.forEach(this::sortBy);
         Stream.of("none", "snappy", "gzip").forEach(this::compressWith);
-        return Stream.concat(found.entrySet().stream().map(entry -> new Candidate(entry.getValue(), entry.getKey())), Stream.of(new Candidate(Kind.CSV, TableLayout.PLAIN))).toList();
+        return Stream.concat(
+                        found.entrySet().stream().map(entry -> new Candidate(entry.getValue(), entry.getKey())),
+                        Stream.of(new Candidate(Kind.CSV, TableLayout.PLAIN)))
+                .toList();
     }
 
     private List<String> withValues(List<String> names, int least) {
-        return names.stream().filter(name -> columns.containsKey(name) && columns.get(name).values() >= least).toList();
+        return names.stream()
+                .filter(name -> columns.containsKey(name) && columns.get(name).values() >= least)
+                .toList();
     }
 
     /** As many of the columns with few values as keep the number of folders bounded. */
@@ -75,7 +91,10 @@ final class Candidates {
         long folders = periods;
         for (String name : withValues(names, 2)) {
             Facts facts = requireNonNull(columns.get(name));
-            if (facts.canPartition() && facts.values() <= FEW_VALUES && folders * facts.values() <= MOST_PARTITIONS && chosen.size() < COLUMNS_TRIED) {
+            if (facts.canPartition()
+                    && facts.values() <= FEW_VALUES
+                    && folders * facts.values() <= MOST_PARTITIONS
+                    && chosen.size() < COLUMNS_TRIED) {
                 chosen.add(name);
                 folders *= facts.values();
             }
@@ -88,10 +107,25 @@ final class Candidates {
     }
 
     private void compressWith(String codec) {
-        found.putIfAbsent(new TableLayout(current.partition(), current.partitionBy(), current.orderBy(), current.zorderBy(), current.buckets(), codec), Kind.COMPRESSION);
+        found.putIfAbsent(
+                new TableLayout(
+                        current.partition(),
+                        current.partitionBy(),
+                        current.orderBy(),
+                        current.zorderBy(),
+                        current.buckets(),
+                        codec),
+                Kind.COMPRESSION);
     }
 
-    private void add(Kind kind, List<String> partitionBy, List<String> orderBy, List<String> zorderBy, TableLayout.@Nullable Buckets buckets) {
-        found.putIfAbsent(new TableLayout(current.partition(), partitionBy, orderBy, zorderBy, buckets, current.compression()), kind);
+    private void add(
+            Kind kind,
+            List<String> partitionBy,
+            List<String> orderBy,
+            List<String> zorderBy,
+            TableLayout.@Nullable Buckets buckets) {
+        found.putIfAbsent(
+                new TableLayout(current.partition(), partitionBy, orderBy, zorderBy, buckets, current.compression()),
+                kind);
     }
 }

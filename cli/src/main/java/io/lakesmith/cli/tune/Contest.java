@@ -28,6 +28,7 @@ final class Contest {
     private static final String NO_TIME = "the budget ran out";
     /** Reading this little takes less time than Spark needs to start a query. */
     private static final long TINY_BYTES = 1 << 20;
+
     private static final int TINY_FILES = 8;
 
     private final Workload workload;
@@ -46,7 +47,7 @@ final class Contest {
      */
     record Terms(long started, Duration budget, int repeats, int reads) {
         double secondsLeft() {
-            return budget.getSeconds() - Meter.secondsSince(started);
+            return budget.toSeconds() - Meter.secondsSince(started);
         }
     }
 
@@ -89,8 +90,11 @@ final class Contest {
     }
 
     private void tryToEnter(Candidate candidate) throws IOException {
-        double reserve = finalSeconds() + Math.min(terms.repeats(), Gain.LEAST_ROUNDS) * (pace(entrants) + current().pace());
-        if (terms.secondsLeft() - reserve < current().written.seconds() + current().pace()) {
+        double reserve = finalSeconds()
+                + Math.min(terms.repeats(), Gain.LEAST_ROUNDS)
+                        * (pace(entrants) + current().pace());
+        if (terms.secondsLeft() - reserve
+                < current().written.seconds() + current().pace()) {
             skipped.add(new Findings.Skipped(candidate.name(), NO_TIME));
             return;
         }
@@ -102,7 +106,8 @@ final class Contest {
             entrants.add(entrant);
             List<String> differing = entrant.disagreements(expected);
             if (!differing.isEmpty()) {
-                notes.add(candidate.name() + " is ruled out, as it changes the answer of " + Words.some(differing) + ". Does that depend on the order of rows?");
+                notes.add(candidate.name() + " is ruled out, as it changes the answer of " + Words.some(differing)
+                        + ". Does that depend on the order of rows?");
             }
         } catch (Meter.TimeUp e) {
             skipped.add(new Findings.Skipped(candidate.name(), NO_TIME));
@@ -115,23 +120,31 @@ final class Contest {
     }
 
     private Entrant prepared(Candidate candidate, double reserve) throws IOException, Meter.TimeUp {
-        Arrangement.Size size = meter.measure(terms.secondsLeft() - reserve, () -> copies.size(candidate.layout())).value();
+        Arrangement.Size size = meter.measure(terms.secondsLeft() - reserve, () -> copies.size(candidate.layout()))
+                .value();
         progress.say("Writing " + candidate.name());
-        Meter.Reading<Copies.Copy> written = meter.measure(terms.secondsLeft() - reserve, () -> workload.workspace().step("writing", () -> copies.write(candidate, size)));
+        Meter.Reading<Copies.Copy> written = meter.measure(
+                terms.secondsLeft() - reserve,
+                () -> workload.workspace().step("writing", () -> copies.write(candidate, size)));
         return new Entrant(candidate, written, answers(written.value(), reserve));
     }
 
-    private Map<String, Meter.Reading<Answer>> answers(Copies.Copy copy, double reserve) throws IOException, Meter.TimeUp {
+    private Map<String, Meter.Reading<Answer>> answers(Copies.Copy copy, double reserve)
+            throws IOException, Meter.TimeUp {
         Map<String, Meter.Reading<Answer>> answers = new LinkedHashMap<>();
         for (String query : workload.queries().keySet()) {
-            answers.put(query, meter.measure(terms.secondsLeft() - reserve, () -> Answer.of(workload.over(query, copy.rows()))));
+            answers.put(
+                    query,
+                    meter.measure(terms.secondsLeft() - reserve, () -> Answer.of(workload.over(query, copy.rows()))));
         }
         return answers;
     }
 
     /** Runs the numbered rounds while they fit, and returns how many did. The reference is the first to sit out. */
     private int rounds(List<Entrant> field, String label, int first, int last, double reserve) throws IOException {
-        List<Entrant> declarable = field.stream().filter(entrant -> entrant.candidate.kind() != Candidate.Kind.CSV).toList();
+        List<Entrant> declarable = field.stream()
+                .filter(entrant -> entrant.candidate.kind() != Candidate.Kind.CSV)
+                .toList();
         int number = first;
         for (; number <= last && pace(declarable) + reserve < terms.secondsLeft(); number++) {
             boolean roomForAll = pace(field) + (last - number) * pace(declarable) + reserve < terms.secondsLeft();
@@ -146,13 +159,20 @@ final class Contest {
 
     /** A round counts only if it is complete. */
     private void round(List<Entrant> field, String label) throws IOException, Meter.TimeUp {
-        progress.say(label + ": " + Words.count(field.size(), "layout") + ", " + Math.max(0, Math.round(terms.secondsLeft())) + " s of the budget left");
+        progress.say(label + ": " + Words.count(field.size(), "layout") + ", "
+                + Math.max(0, Math.round(terms.secondsLeft())) + " s of the budget left");
         List<Entrant> order = new ArrayList<>(field);
         Collections.rotate(order, current().totals().size());
         Map<Entrant, Map<String, Double>> seconds = new HashMap<>();
         for (String query : workload.queries().keySet()) {
             for (Entrant entrant : order) {
-                double taken = meter.measure(terms.secondsLeft(), () -> Jobs.eachPartition(workload.over(query, entrant.written.value().rows()), Contest::drain)).seconds();
+                double taken = meter.measure(
+                                terms.secondsLeft(),
+                                () -> Jobs.eachPartition(
+                                        workload.over(
+                                                query, entrant.written.value().rows()),
+                                        Contest::drain))
+                        .seconds();
                 seconds.computeIfAbsent(entrant, key -> new HashMap<>()).put(query, taken);
             }
         }
@@ -170,21 +190,37 @@ final class Contest {
     private Recommendation decide() throws IOException {
         Copies.Copy copy = current().written.value();
         if (copy.bytes() < TINY_BYTES && copy.files() <= TINY_FILES) {
-            return Recommendation.keep("What was measured is under 1 MB, so a query's time goes into starting it, whatever the layout.");
+            return Recommendation.keep(
+                    "What was measured is under 1 MB, so a query's time goes into starting it, whatever the layout.");
         }
         int queries = workload.queries().size();
-        Entrant best = entrants.stream().skip(1)
-                .filter(entrant -> entrant.candidate.kind() != Candidate.Kind.CSV && entrant.disagreements(expected).isEmpty() && apparentGain(entrant).matters(queries))
-                .max(Comparator.comparingDouble(entrant -> apparentGain(entrant).net(terms.reads(), extraWrite(entrant)))).orElse(null);
+        Entrant best = entrants.stream()
+                .skip(1)
+                .filter(entrant -> entrant.candidate.kind() != Candidate.Kind.CSV
+                        && entrant.disagreements(expected).isEmpty()
+                        && apparentGain(entrant).matters(queries))
+                .max(Comparator.comparingDouble(
+                        entrant -> apparentGain(entrant).net(terms.reads(), extraWrite(entrant))))
+                .orElse(null);
         if (best == null) {
-            return Recommendation.keep(entrants.size() == 1 ? "The budget allowed no other layout. Raise --budget, or use --sample."
-                    : "No other layout that was measured is faster by enough to matter.");
+            return Recommendation.keep(
+                    entrants.size() == 1
+                            ? "The budget allowed no other layout. Raise --budget, or use --sample."
+                            : "No other layout that was measured is faster by enough to matter.");
         }
         int rounds = rounds(List.of(current(), best), "Final round", 1, Math.max(FINAL_ROUNDS, 2 * terms.repeats()), 0);
         if (rounds < Gain.LEAST_ROUNDS) {
-            return Recommendation.keep(best.candidate.name() + " looked faster, but the budget ran out before that was confirmed. Raise --budget, or use --sample.");
+            return Recommendation.keep(
+                    best.candidate.name()
+                            + " looked faster, but the budget ran out before that was confirmed. Raise --budget, or use --sample.");
         }
-        return Recommendation.between(current().candidate, best.candidate, Gain.of(current().lastTotals(rounds), best.lastTotals(rounds)), queries, extraWrite(best), terms.reads());
+        return Recommendation.between(
+                current().candidate,
+                best.candidate,
+                Gain.of(current().lastTotals(rounds), best.lastTotals(rounds)),
+                queries,
+                extraWrite(best),
+                terms.reads());
     }
 
     private Gain apparentGain(Entrant entrant) {

@@ -27,9 +27,21 @@ import org.apache.spark.sql.types.StructType;
 /** Writes the table's rows to scratch space in other layouts, with the code that writes real tables. */
 final class Copies {
     private static final int WARM_UP_ROWS = 200_000;
-    private static final Map<String, String> CSV = Map.of("header", "true", "escape", "\"", "multiLine", "true",
-            "ignoreLeadingWhiteSpace", "false", "ignoreTrailingWhiteSpace", "false", "timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
-            "__globPaths__", "false");
+    private static final Map<String, String> CSV = Map.of(
+            "header",
+            "true",
+            "escape",
+            "\"",
+            "multiLine",
+            "true",
+            "ignoreLeadingWhiteSpace",
+            "false",
+            "ignoreTrailingWhiteSpace",
+            "false",
+            "timestampFormat",
+            "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
+            "__globPaths__",
+            "false");
 
     private final Workspace workspace;
     private final Path scratch;
@@ -52,15 +64,26 @@ final class Copies {
      * every candidate, its rows are first put back into that one.
      */
     static Copies prepare(Workspace workspace, Table table, TableLayout current, double fraction, Path scratch) {
-        Copies live = new Copies(workspace, scratch, current, table.folder(), table.content().orElseThrow());
-        boolean arranged = !(current.partitionBy().isEmpty() && current.orderBy().isEmpty() && current.zorderBy().isEmpty()) || current.buckets() != null;
+        Copies live = new Copies(
+                workspace, scratch, current, table.folder(), table.content().orElseThrow());
+        boolean arranged = !(current.partitionBy().isEmpty()
+                        && current.orderBy().isEmpty()
+                        && current.zorderBy().isEmpty())
+                || current.buckets() != null;
         if (fraction == 1 && !arranged) {
             return live;
         }
-        TableLayout asArrived = new TableLayout(current.partition(), List.of(), arranged ? List.of(Columns.FILE, Columns.LINE) : List.of(), List.of(), null, TableLayout.PLAIN.compression());
+        TableLayout asArrived = new TableLayout(
+                current.partition(),
+                List.of(),
+                arranged ? List.of(Columns.FILE, Columns.LINE) : List.of(),
+                List.of(),
+                null,
+                TableLayout.PLAIN.compression());
         Path folder = new Path(scratch, "source");
         Dataset<Row> rows = fraction == 1 ? live.stored() : live.stored().sample(fraction, 1);
-        TableContent content = live.arrange(asArrived, rows, folder, new Arrangement.Size((long) (live.rows() * fraction), live.periods()));
+        TableContent content = live.arrange(
+                asArrived, rows, folder, new Arrangement.Size((long) (live.rows() * fraction), live.periods()));
         return new Copies(workspace, scratch, current, folder, content);
     }
 
@@ -71,30 +94,54 @@ final class Copies {
     /** How many date partitions there are, or 1. */
     long periods() {
         DatePartition dates = current.partition();
-        return dates == null ? 1 : source.files().stream().map(file -> file.partition().getOrDefault(dates.by().column(), "")).distinct().count();
+        return dates == null
+                ? 1
+                : source.files().stream()
+                        .map(file -> file.partition().getOrDefault(dates.by().column(), ""))
+                        .distinct()
+                        .count();
     }
 
     /** Counts the values of those columns that can be sorted. */
     Map<String, Candidates.Facts> facts(List<String> columns) {
         StructType schema = source.structType();
-        List<String> flat = columns.stream().filter(name -> schema.apply(name).dataType() instanceof org.apache.spark.sql.types.AtomicType).toList();
+        List<String> flat = columns.stream()
+                .filter(name -> schema.apply(name).dataType() instanceof org.apache.spark.sql.types.AtomicType)
+                .toList();
         Map<String, Candidates.Facts> facts = new HashMap<>();
         if (!flat.isEmpty()) {
-            Row counts = stored().select(flat.stream().map(name -> functions.approx_count_distinct(functions.xxhash64(Columns.named(name)))).toArray(Column[]::new)).first();
-            flat.forEach(name -> facts.put(name, new Candidates.Facts(counts.getLong(flat.indexOf(name)), PartitionValues.supports(schema.apply(name).dataType()))));
+            Row counts = stored().select(flat.stream()
+                            .map(name -> functions.approx_count_distinct(functions.xxhash64(Columns.named(name))))
+                            .toArray(Column[]::new))
+                    .first();
+            flat.forEach(name -> facts.put(
+                    name,
+                    new Candidates.Facts(
+                            counts.getLong(flat.indexOf(name)),
+                            PartitionValues.supports(schema.apply(name).dataType()))));
         }
         return facts;
     }
 
     /** Writes a few rows, so that the first candidate is not charged for compiling the writer. Returns how many. */
     long warmUp() {
-        return arrange(current, stored().limit(WARM_UP_ROWS), new Path(scratch, "warm-up"), new Arrangement.Size(Math.min(rows(), WARM_UP_ROWS), 1)).rows();
+        return arrange(
+                        current,
+                        stored().limit(WARM_UP_ROWS),
+                        new Path(scratch, "warm-up"),
+                        new Arrangement.Size(Math.min(rows(), WARM_UP_ROWS), 1))
+                .rows();
     }
 
     /** What a run knows from its books before it writes. */
     Arrangement.Size size(TableLayout layout) {
-        return new Arrangement.Size(rows(), layout.partitionBy().isEmpty() ? periods()
-                : stored().select(Columns.named(new Arrangement(layout).partitionColumns())).distinct().count());
+        return new Arrangement.Size(
+                rows(),
+                layout.partitionBy().isEmpty()
+                        ? periods()
+                        : stored().select(Columns.named(new Arrangement(layout).partitionColumns()))
+                                .distinct()
+                                .count());
     }
 
     Copy write(Candidate candidate, Arrangement.Size size) throws IOException {
@@ -102,12 +149,20 @@ final class Copies {
         LakeViews views = new LakeViews(workspace);
         if (candidate.kind() != Candidate.Kind.CSV) {
             TableContent content = arrange(candidate.layout(), stored(), folder, size);
-            return new Copy(views.of(folder, content), DataFile.bytes(content.files()), content.files().size());
+            return new Copy(
+                    views.of(folder, content),
+                    DataFile.bytes(content.files()),
+                    content.files().size());
         }
         Dataset<Row> rows = views.of(sourceFolder, source);
         rows.write().options(CSV).csv(folder.toString());
-        List<FileStatus> files = workspace.lake().storage().list(folder).stream().filter(file -> file.getPath().getName().endsWith(".csv")).toList();
-        return new Copy(workspace.spark().read().options(CSV).schema(rows.schema()).csv(folder.toString()), files.stream().mapToLong(FileStatus::getLen).sum(), files.size());
+        List<FileStatus> files = workspace.lake().storage().list(folder).stream()
+                .filter(file -> file.getPath().getName().endsWith(".csv"))
+                .toList();
+        return new Copy(
+                workspace.spark().read().options(CSV).schema(rows.schema()).csv(folder.toString()),
+                files.stream().mapToLong(FileStatus::getLen).sum(),
+                files.size());
     }
 
     private Dataset<Row> stored() {
@@ -116,6 +171,7 @@ final class Copies {
 
     private TableContent arrange(TableLayout layout, Dataset<Row> rows, Path folder, Arrangement.Size size) {
         Arrangement arrangement = new Arrangement(layout);
-        return new TableContent(source.schema(), arrangement.partitionColumns(), arrangement.write(workspace, rows, folder, size));
+        return new TableContent(
+                source.schema(), arrangement.partitionColumns(), arrangement.write(workspace, rows, folder, size));
     }
 }

@@ -24,7 +24,10 @@ final class Entrant {
     }
 
     List<Double> totals() {
-        return rounds.stream().map(round -> round.values().stream().mapToDouble(Double::doubleValue).sum()).toList();
+        return rounds.stream()
+                .map(round ->
+                        round.values().stream().mapToDouble(Double::doubleValue).sum())
+                .toList();
     }
 
     List<Double> lastTotals(int count) {
@@ -33,21 +36,43 @@ final class Entrant {
 
     /** The seconds that a round is expected to take. */
     double pace() {
-        return rounds.isEmpty() ? warmUp.values().stream().mapToDouble(Meter.Reading::seconds).sum() : Times.of(totals()).median();
+        return rounds.isEmpty()
+                ? warmUp.values().stream().mapToDouble(Meter.Reading::seconds).sum()
+                : Times.of(totals()).median();
     }
 
     /** The queries whose answer differs from the one among {@code others}, where there is one. */
     List<String> disagreements(Map<String, Answer> others) {
-        return warmUp.entrySet().stream().filter(query -> others.containsKey(query.getKey()) && !others.get(query.getKey()).agreesWith(query.getValue().value()))
-                .map(Map.Entry::getKey).toList();
+        return warmUp.entrySet().stream()
+                .filter(query -> others.containsKey(query.getKey())
+                        && !others.get(query.getKey())
+                                .agreesWith(query.getValue().value()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Needs at least one round. */
     Findings.Measured measured(Map<String, Answer> expected) {
-        List<Findings.QueryCost> queries = warmUp.entrySet().stream().map(query -> new Findings.QueryCost(query.getKey(),
-                Times.of(rounds.stream().map(round -> requireNonNull(round.get(query.getKey()))).toList()), query.getValue().bytes(), query.getValue().files())).toList();
-        return new Findings.Measured(candidate.name(), candidate.kind().label(), candidate.kind() == Candidate.Kind.CSV ? null : candidate.yaml(),
-                Times.of(totals()), queries.stream().mapToLong(Findings.QueryCost::bytesRead).sum(), queries.stream().mapToLong(Findings.QueryCost::filesRead).sum(),
-                written.value().bytes(), written.value().files(), written.seconds(), disagreements(expected).isEmpty(), queries);
+        List<Findings.QueryCost> queries = warmUp.entrySet().stream()
+                .map(query -> new Findings.QueryCost(
+                        query.getKey(),
+                        Times.of(rounds.stream()
+                                .map(round -> requireNonNull(round.get(query.getKey())))
+                                .toList()),
+                        query.getValue().bytes(),
+                        query.getValue().files()))
+                .toList();
+        return new Findings.Measured(
+                candidate.name(),
+                candidate.kind().label(),
+                candidate.kind() == Candidate.Kind.CSV ? null : candidate.yaml(),
+                Times.of(totals()),
+                queries.stream().mapToLong(Findings.QueryCost::bytesRead).sum(),
+                queries.stream().mapToLong(Findings.QueryCost::filesRead).sum(),
+                written.value().bytes(),
+                written.value().files(),
+                written.seconds(),
+                disagreements(expected).isEmpty(),
+                queries);
     }
 }

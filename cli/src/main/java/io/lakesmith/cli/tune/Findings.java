@@ -8,14 +8,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param candidates the current layout first
  */
-record Findings(String status, String table, long rows, long rowsMeasured, ColumnUse columns, List<Measured> candidates, List<Skipped> skipped,
-        List<String> notes, Recommendation recommendation) {
+record Findings(
+        String status,
+        String table,
+        long rows,
+        long rowsMeasured,
+        ColumnUse columns,
+        List<Measured> candidates,
+        List<Skipped> skipped,
+        List<String> notes,
+        Recommendation recommendation) {
     /**
      * @param yaml null for what cannot be declared
      * @param seconds of one round of all queries
      */
-    record Measured(String name, String kind, @Nullable List<String> yaml, Times seconds, long bytesRead, long filesRead, long sizeBytes, long files,
-            double writeSeconds, boolean answersAgree, List<QueryCost> queries) {}
+    record Measured(
+            String name,
+            String kind,
+            @Nullable List<String> yaml,
+            Times seconds,
+            long bytesRead,
+            long filesRead,
+            long sizeBytes,
+            long files,
+            double writeSeconds,
+            boolean answersAgree,
+            List<QueryCost> queries) {}
 
     record QueryCost(String name, Times seconds, long bytesRead, long filesRead) {}
 

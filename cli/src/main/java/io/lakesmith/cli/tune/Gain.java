@@ -27,7 +27,10 @@ record Gain(double before, double after, double noise) {
             saved.addValue(current.get(round) - other.get(round));
         }
         double quantile = new TDistribution(current.size() - 1).inverseCumulativeProbability(0.975);
-        return new Gain(before.getMean(), before.getMean() - saved.getMean(), quantile * saved.getStandardDeviation() / Math.sqrt(current.size()));
+        return new Gain(
+                before.getMean(),
+                before.getMean() - saved.getMean(),
+                quantile * saved.getStandardDeviation() / Math.sqrt(current.size()));
     }
 
     double seconds() {

@@ -1,7 +1,5 @@
 package io.lakesmith.cli.tune;
 
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.rows.Scala;
 import io.lakesmith.runtime.Progress;
@@ -14,6 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.apache.spark.SparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerEvent;
@@ -109,7 +109,8 @@ final class Meter extends SparkListener implements AutoCloseable {
         try {
             spark.listenerBus().waitUntilEmpty();
         } catch (TimeoutException e) {
-            throw LakesmithException.fault("Spark is too busy to report what a query read. Tune on a quieter machine.", e);
+            throw LakesmithException.fault(
+                    "Spark is too busy to report what a query read. Tune on a quieter machine.", e);
         }
         while (!tasks.isEmpty() && System.nanoTime() - started < SETTLE_NANOS) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(CHECK_MILLIS));
@@ -119,7 +120,8 @@ final class Meter extends SparkListener implements AutoCloseable {
 
     @Override
     public void onStageSubmitted(SparkListenerStageSubmitted event) {
-        if (event.properties() != null && event.properties().getProperty("spark.job.tags", "").contains(tag)) {
+        if (event.properties() != null
+                && event.properties().getProperty("spark.job.tags", "").contains(tag)) {
             stages.add(event.stageInfo().stageId());
         }
     }
@@ -140,18 +142,24 @@ final class Meter extends SparkListener implements AutoCloseable {
 
     @Override
     public void onOtherEvent(SparkListenerEvent event) {
-        if (event instanceof SparkListenerSQLExecutionStart start && start.jobTags().contains(tag)) {
+        if (event instanceof SparkListenerSQLExecutionStart start
+                && start.jobTags().contains(tag)) {
             executions.add(start.executionId());
             noteFileCounters(start.sparkPlanInfo());
-        } else if (event instanceof SparkListenerSQLAdaptiveExecutionUpdate update && executions.contains(update.executionId())) {
+        } else if (event instanceof SparkListenerSQLAdaptiveExecutionUpdate update
+                && executions.contains(update.executionId())) {
             noteFileCounters(update.sparkPlanInfo());
         } else if (event instanceof SparkListenerDriverAccumUpdates updates) {
-            Scala.list(updates.accumUpdates()).stream().filter(update -> fileCounters.contains((Long) update._1())).forEach(update -> files.addAndGet((Long) update._2()));
+            Scala.list(updates.accumUpdates()).stream()
+                    .filter(update -> fileCounters.contains((Long) update._1()))
+                    .forEach(update -> files.addAndGet((Long) update._2()));
         }
     }
 
     private void noteFileCounters(SparkPlanInfo plan) {
-        Scala.list(plan.metrics()).stream().filter(metric -> metric.name().equals("number of files read")).forEach(metric -> fileCounters.add(metric.accumulatorId()));
+        Scala.list(plan.metrics()).stream()
+                .filter(metric -> metric.name().equals("number of files read"))
+                .forEach(metric -> fileCounters.add(metric.accumulatorId()));
         Scala.list(plan.children()).forEach(this::noteFileCounters);
     }
 

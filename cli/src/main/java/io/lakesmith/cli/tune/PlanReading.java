@@ -45,13 +45,18 @@ final class PlanReading {
     }
 
     private static List<String> ranked(Map<String, Integer> uses) {
-        return uses.entrySet().stream().sorted(Map.Entry.<String, Integer>comparingByValue().reversed()).map(Map.Entry::getKey).toList();
+        return uses.entrySet().stream()
+                .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private void visit(LogicalPlan node) {
         Scala.list(node.children()).forEach(this::visit);
         Scala.list(node.subqueries()).forEach(this::visit);
-        if (node instanceof LogicalRelation scan && scan.relation() instanceof HadoopFsRelation files && files.location().rootPaths().contains(folder)) {
+        if (node instanceof LogicalRelation scan
+                && scan.relation() instanceof HadoopFsRelation files
+                && files.location().rootPaths().contains(folder)) {
             Scala.list(scan.output()).forEach(column -> origins.put(column.exprId(), column.name()));
         } else if (node instanceof Filter filter) {
             countFilter(filter.condition());
@@ -78,7 +83,9 @@ final class PlanReading {
 
     /** A new name for a column stands for it, and, if {@code computed}, so does a value that comes from it alone. */
     private void follow(NamedExpression output, boolean computed) {
-        if (output instanceof Alias alias && (computed || alias.child() instanceof Attribute) && alias.references().size() == 1) {
+        if (output instanceof Alias alias
+                && (computed || alias.child() instanceof Attribute)
+                && alias.references().size() == 1) {
             columnsIn(alias).forEach(column -> origins.put(alias.exprId(), column));
         }
     }
@@ -89,7 +96,9 @@ final class PlanReading {
 
     /** A layout cannot name the engine's own columns. */
     private List<String> columnsIn(Expression expression) {
-        return Scala.list(expression.references().toSeq()).stream().flatMap(column -> Stream.ofNullable(origins.get(column.exprId())))
-                .filter(name -> !name.startsWith("_")).toList();
+        return Scala.list(expression.references().toSeq()).stream()
+                .flatMap(column -> Stream.ofNullable(origins.get(column.exprId())))
+                .filter(name -> !name.startsWith("_"))
+                .toList();
     }
 }

@@ -27,7 +27,8 @@ record Sample(double amount, boolean share) {
                     return new Sample(amount, share);
                 }
             }
-            throw new CommandLine.TypeConversionException("\"" + text + "\" is not a part of a table. Write a number of rows or a share, like 1000000, 10% or 0.1.");
+            throw new CommandLine.TypeConversionException("\"" + text
+                    + "\" is not a part of a table. Write a number of rows or a share, like 1000000, 10% or 0.1.");
         }
     }
 }

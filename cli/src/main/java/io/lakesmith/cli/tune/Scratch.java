@@ -42,7 +42,8 @@ final class Scratch implements Closeable {
                 storage.delete(other.getPath());
             }
         }
-        folder = new Path(lake.scratch(), "tune-" + now.plus(budget).plus(GRACE).getEpochSecond() + "-" + UUID.randomUUID());
+        folder = new Path(
+                lake.scratch(), "tune-" + now.plus(budget).plus(GRACE).getEpochSecond() + "-" + UUID.randomUUID());
         hook = () -> {
             stop.run();
             awaitDeletion();

@@ -23,30 +23,47 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "tune", description = "Measures layouts of a silver table against the queries that read it, and recommends one.")
+@Command(
+        name = "tune",
+        description = "Measures layouts of a silver table against the queries that read it, and recommends one.")
 public final class TuneCommand extends PipelineCommand {
     private static final int MOST_REPEATS = 1000;
 
     @Parameters(index = "1", paramLabel = "TABLE", description = "A silver table, such as silver.orders.")
     String table;
 
-    @Option(names = "--query", paramLabel = "FILE", description = "A file with one SELECT, in place of the gold queries. Repeat it for more.")
+    @Option(
+            names = "--query",
+            paramLabel = "FILE",
+            description = "A file with one SELECT, in place of the gold queries. Repeat it for more.")
     List<String> queries = new ArrayList<>();
 
-    @Option(names = "--sample", paramLabel = "SIZE", converter = Sample.Converter.class, description = "Measures a random part, such as 1000000 rows or 10%%.")
+    @Option(
+            names = "--sample",
+            paramLabel = "SIZE",
+            converter = Sample.Converter.class,
+            description = "Measures a random part, such as 1000000 rows or 10%%.")
     Sample sample = Sample.ALL;
 
-    @Option(names = "--budget", paramLabel = "TIME", converter = Durations.class, description = "How long it may take. Default: 10m.")
+    @Option(
+            names = "--budget",
+            paramLabel = "TIME",
+            converter = Durations.class,
+            description = "How long it may take. Default: 10m.")
     Duration budget = Duration.ofMinutes(10);
 
     @Option(names = "--repeats", paramLabel = "N", description = "Timed runs of each query on each layout. Default: 5.")
     int repeats = 5;
 
-    @Option(names = "--reads", paramLabel = "N", description = "How often the queries run for each write of the table. Default: 100.")
+    @Option(
+            names = "--reads",
+            paramLabel = "N",
+            description = "How often the queries run for each write of the table. Default: 100.")
     int reads = 100;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Also writes an HTML page with charts.")
-    @Nullable String page;
+    @Nullable
+    String page;
 
     @Override
     protected int run(Workspace workspace, PrintWriter out) throws IOException {
@@ -64,9 +81,12 @@ public final class TuneCommand extends PipelineCommand {
     }
 
     private SilverTable definition(Pipeline pipeline) {
-        return TableNames.matching(table, TableNames.of(pipeline)).stream().filter(id -> id.layer() == Layer.SILVER).findFirst()
+        return TableNames.matching(table, TableNames.of(pipeline)).stream()
+                .filter(id -> id.layer() == Layer.SILVER)
+                .findFirst()
                 .map(id -> pipeline.silver().get(id.name()))
-                .orElseThrow(() -> LakesmithException.usage(table + " is not a silver table. Tune one of: " + String.join(", ", pipeline.silver().keySet()) + "."));
+                .orElseThrow(() -> LakesmithException.usage(table + " is not a silver table. Tune one of: "
+                        + String.join(", ", pipeline.silver().keySet()) + "."));
     }
 
     /** Minutes of measuring are not lost to a page that cannot be written. */
@@ -90,12 +110,24 @@ public final class TuneCommand extends PipelineCommand {
 
     private static void printText(Findings findings, PrintWriter out) {
         out.println(Failures.printable(Figures.scope(findings)) + "\n");
-        TextTable.printUncut(out, Figures.LAYOUT_TITLES, findings.candidates().stream().map(Figures::of).toList());
+        TextTable.printUncut(
+                out,
+                Figures.LAYOUT_TITLES,
+                findings.candidates().stream().map(Figures::of).toList());
         List<String> queries = Figures.queries(findings);
         if (queries.size() > 1) {
             out.println();
-            TextTable.printUncut(out, Stream.concat(Stream.of("median s"), queries.stream()).toList(), findings.candidates().stream()
-                    .map(layout -> Stream.concat(Stream.of(layout.name()), layout.queries().stream().map(query -> Figures.decimal(query.seconds().median()))).toList()).toList());
+            TextTable.printUncut(
+                    out,
+                    Stream.concat(Stream.of("median s"), queries.stream()).toList(),
+                    findings.candidates().stream()
+                            .map(layout -> Stream.concat(
+                                            Stream.of(layout.name()),
+                                            layout.queries().stream()
+                                                    .map(query -> Figures.decimal(
+                                                            query.seconds().median())))
+                                    .toList())
+                            .toList());
         }
         out.println();
         Figures.remarks(findings).forEach(remark -> out.println(Failures.printable(remark)));

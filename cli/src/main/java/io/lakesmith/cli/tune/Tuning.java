@@ -25,18 +25,23 @@ record Tuning(Workspace workspace, SilverTable definition, Sample sample, Contes
             if (meter.stopped()) {
                 throw LakesmithException.fault("Stopped. No table was changed.", null);
             }
-            return findings.orElseThrow(() -> LakesmithException.usage("The budget of " + terms.budget().getSeconds() + " s ran out before " + table.id()
-                    + " was measured once. Raise --budget, or measure a part of it with --sample."));
+            return findings.orElseThrow(() -> LakesmithException.usage(
+                    "The budget of " + terms.budget().toSeconds() + " s ran out before " + table.id()
+                            + " was measured once. Raise --budget, or measure a part of it with --sample."));
         }
     }
 
     private Table builtTable() {
         Table table = workspace.lake().table(TableId.silver(definition.name()));
         if (table.content().map(TableContent::rows).orElse(0L) == 0) {
-            throw LakesmithException.usage(table.id() + " has no rows in the lake at " + Storage.show(workspace.lake().root()) + ". Build it with lakesmith run, or name another --lake.");
+            throw LakesmithException.usage(table.id() + " has no rows in the lake at "
+                    + Storage.show(workspace.lake().root()) + ". Build it with lakesmith run, or name another --lake.");
         }
-        if (table.state().filter(state -> state.definition().equals(Definitions.of(workspace.pipeline(), definition))).isEmpty()) {
-            throw LakesmithException.usage(table.id() + " was not built from its present definition. Bring it up to date with lakesmith run first.");
+        if (table.state()
+                .filter(state -> state.definition().equals(Definitions.of(workspace.pipeline(), definition)))
+                .isEmpty()) {
+            throw LakesmithException.usage(table.id()
+                    + " was not built from its present definition. Bring it up to date with lakesmith run first.");
         }
         return table;
     }
@@ -45,18 +50,40 @@ record Tuning(Workspace workspace, SilverTable definition, Sample sample, Contes
     private Optional<Findings> measure(Table table, Workload workload, Meter meter, Path scratch) throws IOException {
         long rows = table.content().orElseThrow().rows();
         ColumnUse use = workload.columnUse();
-        workspace.progress().say("Tuning " + table.id() + " for " + Words.some(workload.queries().keySet()));
+        workspace
+                .progress()
+                .say("Tuning " + table.id() + " for "
+                        + Words.some(workload.queries().keySet()));
         try {
-            Copies copies = meter.measure(terms.secondsLeft(),
-                    () -> workspace.step("preparing", () -> Copies.prepare(workspace, table, definition.layout(), sample.fractionOf(rows), scratch))).value();
+            Copies copies = meter.measure(
+                            terms.secondsLeft(),
+                            () -> workspace.step(
+                                    "preparing",
+                                    () -> Copies.prepare(
+                                            workspace, table, definition.layout(), sample.fractionOf(rows), scratch)))
+                    .value();
             if (copies.rows() == 0) {
                 throw LakesmithException.usage("The sample of " + table.id() + " has no rows. Give --sample more.");
             }
-            List<Candidate> candidates = Candidates.of(definition.layout(), use, meter.measure(terms.secondsLeft(), () -> copies.facts(use.all())).value(), copies.periods());
+            List<Candidate> candidates = Candidates.of(
+                    definition.layout(),
+                    use,
+                    meter.measure(terms.secondsLeft(), () -> copies.facts(use.all()))
+                            .value(),
+                    copies.periods());
             meter.measure(terms.secondsLeft(), copies::warmUp);
             Contest contest = new Contest(workload, copies, meter, terms);
             Recommendation recommendation = contest.hold(candidates);
-            return Optional.of(new Findings("ok", table.id().toString(), rows, copies.rows(), use, contest.measured(), contest.skipped, contest.notes, recommendation));
+            return Optional.of(new Findings(
+                    "ok",
+                    table.id().toString(),
+                    rows,
+                    copies.rows(),
+                    use,
+                    contest.measured(),
+                    contest.skipped,
+                    contest.notes,
+                    recommendation));
         } catch (Meter.TimeUp e) {
             return Optional.empty();
         }

@@ -29,22 +29,26 @@ record Workload(Workspace workspace, TableId table, Map<String, Query> queries) 
             queries.values().removeIf(query -> !query.tables().contains(table.toString()));
         }
         for (String file : files) {
-            Query query = Query.parse(workspace, new Sql(text(workspace.lake().storage(), file), new Location(file, 1)));
+            Query query =
+                    Query.parse(workspace, new Sql(text(workspace.lake().storage(), file), new Location(file, 1)));
             if (!query.tables().contains(table.toString())) {
-                throw LakesmithException.usage(file + " does not read " + table + ". Leave it out, or tune the table that it reads.");
+                throw LakesmithException.usage(
+                        file + " does not read " + table + ". Leave it out, or tune the table that it reads.");
             }
             String name = file.substring(file.lastIndexOf('/') + 1).replaceFirst("\\.sql$", "");
             queries.put(queries.containsKey(name) ? file : name, query);
         }
         if (queries.isEmpty()) {
-            throw LakesmithException.usage("No gold table reads " + table + ", so there is nothing to measure. Give your own queries with --query FILE.");
+            throw LakesmithException.usage("No gold table reads " + table
+                    + ", so there is nothing to measure. Give your own queries with --query FILE.");
         }
         return new Workload(workspace, table, queries);
     }
 
     private static String text(Storage storage, String file) throws IOException {
         Path path = storage.locate(file);
-        if (!storage.exists(path) || !storage.fileSystem(path).getFileStatus(path).isFile()) {
+        if (!storage.exists(path)
+                || !storage.fileSystem(path).getFileStatus(path).isFile()) {
             throw LakesmithException.usage("There is no file " + file + ". Give --query a file that holds one SELECT.");
         }
         return new String(storage.read(path).orElseThrow(), UTF_8).replaceFirst("^\\uFEFF", "");
@@ -52,11 +56,14 @@ record Workload(Workspace workspace, TableId table, Map<String, Query> queries) 
 
     /** A query over these rows in place of the table, and over the lake's other tables. It is planned anew each time. */
     Dataset<Row> over(String query, Dataset<Row> rows) {
-        return requireNonNull(queries.get(query)).over(name -> name.equals(table.toString()) ? rows : new LakeViews(workspace).named(name));
+        return requireNonNull(queries.get(query))
+                .over(name -> name.equals(table.toString()) ? rows : new LakeViews(workspace).named(name));
     }
 
     ColumnUse columnUse() {
         Dataset<Row> live = new LakeViews(workspace).table(table);
-        return PlanReading.of(workspace.lake().table(table).folder(), queries.keySet().stream().map(query -> over(query, live)).toList());
+        return PlanReading.of(
+                workspace.lake().table(table).folder(),
+                queries.keySet().stream().map(query -> over(query, live)).toList());
     }
 }

@@ -14,8 +14,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CandidatesTest {
     private static final ColumnUse USE = new ColumnUse(List.of("paid", "amount", "region"), List.of("city"), List.of());
-    private static final Map<String, Candidates.Facts> COLUMNS = Map.of("paid", new Candidates.Facts(2, true), "amount", new Candidates.Facts(900, false),
-            "region", new Candidates.Facts(10, true), "city", new Candidates.Facts(5000, true));
+    private static final Map<String, Candidates.Facts> COLUMNS = Map.of(
+            "paid",
+            new Candidates.Facts(2, true),
+            "amount",
+            new Candidates.Facts(900, false),
+            "region",
+            new Candidates.Facts(10, true),
+            "city",
+            new Candidates.Facts(5000, true));
 
     private static List<String> names(List<Candidate> candidates) {
         return candidates.stream().map(Candidate::name).toList();
@@ -23,22 +30,40 @@ class CandidatesTest {
 
     @Test
     void oneOfEachKindComesFirstAndCsvLast() {
-        assertThat(names(Candidates.of(TableLayout.PLAIN, USE, COLUMNS, 1))).startsWith("current (plain Parquet)", "order_by: [city]",
-                "buckets: {by: [city], count: 16}", "partition_by: [paid, region]", "zorder_by: [city, amount, paid]", "compression: zstd").endsWith("raw CSV").doesNotHaveDuplicates();
+        assertThat(names(Candidates.of(TableLayout.PLAIN, USE, COLUMNS, 1)))
+                .startsWith(
+                        "current (plain Parquet)",
+                        "order_by: [city]",
+                        "buckets: {by: [city], count: 16}",
+                        "partition_by: [paid, region]",
+                        "zorder_by: [city, amount, paid]",
+                        "compression: zstd")
+                .endsWith("raw CSV")
+                .doesNotHaveDuplicates();
     }
 
     @Test
     void everyCandidateKeepsTheDatePartitionAndFoldersStayFew() {
         DatePartition months = new DatePartition("day", DatePartition.Grain.MONTH);
-        List<Candidate> candidates = Candidates.of(new TableLayout(months, List.of(), List.of("city"), List.of(), null, "snappy"), USE, COLUMNS, 60);
-        assertThat(candidates).filteredOn(candidate -> candidate.kind() != Candidate.Kind.CSV).allMatch(candidate -> months.equals(candidate.layout().partition()));
-        assertThat(names(candidates)).contains("current (order_by: [city])", "plain Parquet", "partition_by: [paid]").doesNotContain("order_by: [city]", "partition_by: [paid, region]");
+        List<Candidate> candidates = Candidates.of(
+                new TableLayout(months, List.of(), List.of("city"), List.of(), null, "snappy"), USE, COLUMNS, 60);
+        assertThat(candidates)
+                .filteredOn(candidate -> candidate.kind() != Candidate.Kind.CSV)
+                .allMatch(candidate -> months.equals(candidate.layout().partition()));
+        assertThat(names(candidates))
+                .contains("current (order_by: [city])", "plain Parquet", "partition_by: [paid]")
+                .doesNotContain("order_by: [city]", "partition_by: [paid, region]");
     }
 
     @Test
     void queriesThatUseNoColumnLeaveOnlyTheCodecs() {
         assertThat(names(Candidates.of(TableLayout.PLAIN, new ColumnUse(List.of(), List.of(), List.of()), Map.of(), 1)))
-                .containsExactly("current (plain Parquet)", "compression: zstd", "compression: none", "compression: gzip", "raw CSV");
+                .containsExactly(
+                        "current (plain Parquet)",
+                        "compression: zstd",
+                        "compression: none",
+                        "compression: gzip",
+                        "raw CSV");
     }
 
     @ParameterizedTest

@@ -13,10 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RecommendationTest {
-    private static final Candidate CURRENT = new Candidate(Candidate.Kind.CURRENT,
-            new TableLayout(null, List.of("region"), List.of("day"), List.of(), null, "zstd"));
-    private static final Candidate CLUSTERED = new Candidate(Candidate.Kind.ZORDERED,
-            new TableLayout(null, List.of(), List.of(), List.of("city", "no"), null, "zstd"));
+    private static final Candidate CURRENT = new Candidate(
+            Candidate.Kind.CURRENT, new TableLayout(null, List.of("region"), List.of("day"), List.of(), null, "zstd"));
+    private static final Candidate CLUSTERED = new Candidate(
+            Candidate.Kind.ZORDERED, new TableLayout(null, List.of(), List.of(), List.of("city", "no"), null, "zstd"));
 
     private static Recommendation advice(Gain gain, double extraWrite, int reads) {
         return Recommendation.between(CURRENT, CLUSTERED, gain, 2, extraWrite, reads);
@@ -37,7 +37,8 @@ class RecommendationTest {
 
     @Test
     void whatSlowsBothLayoutsInARoundIsNoNoise() {
-        assertThat(Gain.of(List.of(5.0, 25.0, 6.0), List.of(3.0, 23.0, 4.0)).noise()).isZero();
+        assertThat(Gain.of(List.of(5.0, 25.0, 6.0), List.of(3.0, 23.0, 4.0)).noise())
+                .isZero();
     }
 
     @Test
@@ -50,8 +51,15 @@ class RecommendationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"4, 3, 1.5, 0, 100, noise", "4, 5, 0.1, 0, 100, noise", "4, 3.8, 0.01, 0, 100, too small", "0.1, 0.04, 0.001, 0, 100, too small", "4, 1, 0.2, 20, 6, --reads is 6"})
-    void theLayoutStaysUnlessTheGainIsSureLargeAndPaysForTheWrite(double before, double after, double noise, double extraWrite, int reads, String reason) {
+    @CsvSource({
+        "4, 3, 1.5, 0, 100, noise",
+        "4, 5, 0.1, 0, 100, noise",
+        "4, 3.8, 0.01, 0, 100, too small",
+        "0.1, 0.04, 0.001, 0, 100, too small",
+        "4, 1, 0.2, 20, 6, --reads is 6"
+    })
+    void theLayoutStaysUnlessTheGainIsSureLargeAndPaysForTheWrite(
+            double before, double after, double noise, double extraWrite, int reads, String reason) {
         Recommendation advice = advice(new Gain(before, after, noise), extraWrite, reads);
         assertThat(advice.action()).isEqualTo("keep");
         assertThat(advice.yaml()).isNull();
@@ -61,8 +69,13 @@ class RecommendationTest {
     @Test
     void chanceAloneRarelyChangesALayout() {
         Random random = new Random(1);
-        Supplier<List<Double>> rounds = () -> Stream.generate(() -> 4 * Math.exp(0.3 * random.nextGaussian())).limit(5).toList();
-        long changes = Stream.generate(() -> advice(Gain.of(rounds.get(), rounds.get()), 0, 100)).limit(1000).filter(advice -> advice.action().equals("change")).count();
+        Supplier<List<Double>> rounds = () -> Stream.generate(() -> 4 * Math.exp(0.3 * random.nextGaussian()))
+                .limit(5)
+                .toList();
+        long changes = Stream.generate(() -> advice(Gain.of(rounds.get(), rounds.get()), 0, 100))
+                .limit(1000)
+                .filter(advice -> advice.action().equals("change"))
+                .count();
         assertThat(changes).isLessThan(40);
     }
 }

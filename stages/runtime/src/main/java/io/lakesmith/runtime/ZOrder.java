@@ -35,20 +35,32 @@ final class ZOrder {
         if (names.isEmpty()) {
             return rows;
         }
-        Column[] columns = names.stream().limit(KEY_BITS).map(name -> comparable(rows.schema().apply(name))).toArray(Column[]::new);
+        Column[] columns = names.stream()
+                .limit(KEY_BITS)
+                .map(name -> comparable(rows.schema().apply(name)))
+                .toArray(Column[]::new);
         List<Row> sample = rows.select(columns).orderBy(functions.rand(1)).takeAsList(1 << RANK_BITS);
         Column key = functions.lit(0L);
         for (int index = 0; index < columns.length; index++) {
             int position = index;
-            Object[] sorted = sample.stream().map(row -> row.get(position)).filter(Objects::nonNull).sorted().toArray();
-            key = key.bitwiseOR(functions.udf(new Bits(sorted, position, columns.length), DataTypes.LongType).apply(columns[index]));
+            Object[] sorted = sample.stream()
+                    .map(row -> row.get(position))
+                    .filter(Objects::nonNull)
+                    .sorted()
+                    .toArray();
+            key = key.bitwiseOR(functions
+                    .udf(new Bits(sorted, position, columns.length), DataTypes.LongType)
+                    .apply(columns[index]));
         }
         return rows.withColumn(KEY, key);
     }
 
     private static Column comparable(StructField field) {
         Column column = Columns.named(field.name());
-        return field.dataType() instanceof NumericType || COMPARABLE.contains(field.dataType().typeName()) ? column : column.cast("string");
+        return field.dataType() instanceof NumericType
+                        || COMPARABLE.contains(field.dataType().typeName())
+                ? column
+                : column.cast("string");
     }
 
     /** One column's share of the key. Nulls come first. */

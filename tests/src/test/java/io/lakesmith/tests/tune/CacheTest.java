@@ -2,6 +2,7 @@ package io.lakesmith.tests.tune;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lakesmith.tests.Project;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -11,7 +12,6 @@ import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerUnpersistRDD;
 import org.apache.spark.sql.SparkSession;
-import io.lakesmith.tests.Project;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,7 +33,9 @@ class CacheTest {
 
         @Override
         public void onStageSubmitted(SparkListenerStageSubmitted event) {
-            boolean cached = event.stageInfo().rddInfos().exists(rdd -> rdd.storageLevel().useMemory());
+            boolean cached = event.stageInfo()
+                    .rddInfos()
+                    .exists(rdd -> rdd.storageLevel().useMemory());
             seen.add(event.properties().getProperty("spark.job.description") + (cached ? " from memory" : ""));
         }
 
@@ -45,7 +47,9 @@ class CacheTest {
 
     @Test
     void aTableIsKeptInMemoryFromItsFirstReaderToItsLast(@TempDir Path root) throws TimeoutException {
-        Project project = new Project(root).yaml(YAML).raw("orders.csv", "amount", "1", "5")
+        Project project = new Project(root)
+                .yaml(YAML)
+                .raw("orders.csv", "amount", "1", "5")
                 .gold("least", "SELECT min(amount) AS low FROM silver.orders")
                 .gold("above", "SELECT amount FROM silver.orders WHERE amount > (SELECT max(low) FROM gold.least)")
                 .gold("doubled", "SELECT 2 * low AS twice FROM gold.least, gold.above")
@@ -62,7 +66,13 @@ class CacheTest {
             spark.removeSparkListener(events);
         }
         assertThat(events.seen)
-                .containsSubsequence("gold.least from memory", "gold.above from memory", "released", "gold.doubled from memory", "released", "gold.last")
+                .containsSubsequence(
+                        "gold.least from memory",
+                        "gold.above from memory",
+                        "released",
+                        "gold.doubled from memory",
+                        "released",
+                        "gold.last")
                 .doesNotContain("gold.last from memory");
         assertThat(project.rows("TABLE gold.last")).containsExactly("2");
     }

@@ -13,8 +13,12 @@ public final class Experiments {
     /** Takes a scratch folder, the number of runs, and the folders of liquor, of cookies and of people, smallest first. */
     public static void main(String[] arguments) {
         Lab lab = new Lab(Path.of(arguments[0]), Integer.parseInt(arguments[1]));
-        System.out.printf("%d cores, %s, Java %s. The median of %d runs after a warm-up, with the least and the greatest.%n%n",
-                Runtime.getRuntime().availableProcessors(), System.getProperty("os.arch"), Runtime.version(), lab.repeats());
+        System.out.printf(
+                "%d cores, %s, Java %s. The median of %d runs after a warm-up, with the least and the greatest.%n%n",
+                Runtime.getRuntime().availableProcessors(),
+                System.getProperty("os.arch"),
+                Runtime.version(),
+                lab.repeats());
         lab.report("Experiment", "Published", "Ours");
         lab.report("---", "---", "---");
         try (SparkSession spark = lab.start("local[*]", Map.of())) {

@@ -11,10 +11,16 @@ import org.apache.spark.sql.SparkSession;
 record Lab(Path scratch, int repeats) {
     /** Stock Spark on loopback. The caller stops it, as a JVM can hold only one. */
     SparkSession start(String master, Map<String, String> settings) {
-        SparkSession.Builder builder = SparkSession.builder().master(master)
-                .config("spark.driver.host", "127.0.0.1").config("spark.driver.bindAddress", "127.0.0.1").config("spark.ui.enabled", false)
-                .config("spark.log.level", "WARN").config("spark.sql.warehouse.dir", path("warehouse"))
-                .config("spark.sql.shuffle.partitions", 8L * Runtime.getRuntime().availableProcessors());
+        SparkSession.Builder builder = SparkSession.builder()
+                .master(master)
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.driver.bindAddress", "127.0.0.1")
+                .config("spark.ui.enabled", false)
+                .config("spark.log.level", "WARN")
+                .config("spark.sql.warehouse.dir", path("warehouse"))
+                .config(
+                        "spark.sql.shuffle.partitions",
+                        8L * Runtime.getRuntime().availableProcessors());
         settings.forEach(builder::config);
         return builder.getOrCreate();
     }

@@ -29,7 +29,9 @@ record LayoutExperiments(Lab lab, SparkSession spark) {
         layouts.put("partitioned", spark.read().schema(COLUMNS).parquet(lab.path(name + "_partitioned")));
 
         String size = Lab.rows(parquet, "people");
-        lab.report(size + ": `sum_orders`", largest ? "CSV 101 s; Parquet 8.6 s; sorted 1.6 s; bucketed 2.3 s; partitioned 11.7 s" : "",
+        lab.report(
+                size + ": `sum_orders`",
+                largest ? "CSV 101 s; Parquet 8.6 s; sorted 1.6 s; bucketed 2.3 s; partitioned 11.7 s" : "",
                 race(layouts, rows -> rows.groupBy("zipcode").sum("orders")));
         lab.report(size + ": `big_spenders`", "", race(layouts, rows -> rows.where("orders >= 100 AND NOT rewards")));
         lab.report(size + ": `brians`", "", race(layouts, rows -> rows.where("first_name = 'Brian' AND NOT loyalty")));

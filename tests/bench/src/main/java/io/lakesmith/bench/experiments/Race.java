@@ -51,12 +51,19 @@ final class Race {
             }
             Collections.rotate(order, 1);
         }
-        return variants.keySet().stream().map(name -> name + " " + summary(requireNonNull(seconds.get(name)))).collect(Collectors.joining("; "));
+        return variants.keySet().stream()
+                .map(name -> name + " " + summary(requireNonNull(seconds.get(name))))
+                .collect(Collectors.joining("; "));
     }
 
     static String summary(List<Double> seconds) {
         List<Double> sorted = seconds.stream().sorted().toList();
         int last = sorted.size() - 1;
-        return String.format(Locale.ROOT, "**%.2f s** (%.2f to %.2f)", (sorted.get(last / 2) + sorted.get((last + 1) / 2)) / 2, sorted.get(0), sorted.get(last));
+        return String.format(
+                Locale.ROOT,
+                "**%.2f s** (%.2f to %.2f)",
+                (sorted.get(last / 2) + sorted.get((last + 1) / 2)) / 2,
+                sorted.get(0),
+                sorted.get(last));
     }
 }

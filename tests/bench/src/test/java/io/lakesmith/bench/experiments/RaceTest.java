@@ -11,7 +11,10 @@ class RaceTest {
     @Test
     void variantsWarmUpAndThenTakeTurnsInAChangingOrder() {
         List<String> calls = new ArrayList<>();
-        String cell = new Race(2).add("a", () -> calls.add("a")).add("b", () -> calls.add("b")).run();
+        String cell = new Race(2)
+                .add("a", () -> calls.add("a"))
+                .add("b", () -> calls.add("b"))
+                .run();
         assertThat(calls).containsExactly("a", "b", "a", "b", "b", "a");
         assertThat(cell).matches("a \\*\\*.*; b \\*\\*.*");
     }
