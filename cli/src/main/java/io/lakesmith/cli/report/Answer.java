@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** One gold table's card: its chart, its first rows and its query. */
 final class Answer {
     private static final int MOST_COLUMNS = 40;
-    private static final int COLUMNS_IN_HALF_A_PAGE = 4;
+    private static final int COLUMNS_IN_HALF_A_PAGE = 3;
     private static final int MOST_TILES = 8;
 
     private final GoldTable definition;

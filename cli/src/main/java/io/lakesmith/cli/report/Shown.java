@@ -95,7 +95,7 @@ final class Shown {
                 "div.title",
                 tag("h3", heading, " ", badge(table)),
                 tag("span.note", size),
-                description == null ? null : tag("p", description));
+                description == null || description.equals(heading) ? null : tag("p", description));
     }
 
     static @Nullable Html badge(TableStatus table) {

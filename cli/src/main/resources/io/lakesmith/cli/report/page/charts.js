@@ -74,7 +74,8 @@ function bar(spec, frame) {
   const sideways = (longest * 7 + 6) * spec.labels.length > frame.clientWidth - 70 && longest > 3;
   const labels = labelAxis(spec, Math.max(14, Math.floor(frame.clientWidth / 19)));
   if (sideways) {
-    frame.style.height = Math.max(180, 70 + spec.labels.length * (14 + 13 * spec.series.length)) + "px";
+    const height = Math.max(180, 70 + spec.labels.length * (14 + 13 * spec.series.length));
+    frame.parentElement.style.setProperty("--chart-height", height + "px");
     labels.ticks.autoSkip = false;
   }
   return {
