@@ -137,7 +137,8 @@ public final class Table {
         return false;
     }
 
-    private void settle() throws IOException {
+    /** Catches the quarantine up with the table. */
+    synchronized void settle() throws IOException {
         if (stored == null || stored.state().rejects() == null || altered) {
             return;
         }

@@ -30,6 +30,10 @@ public record Undo(long run, List<TableId> tables) {
             }
             earlier.add(before.get());
         }
+        // An undo that crashed may have left the quarantine of a table that it had already returned.
+        for (Table table : all) {
+            table.settle();
+        }
         for (int index = touched.size() - 1; index >= 0; index--) {
             touched.get(index).commit(earlier.get(index), true);
         }
