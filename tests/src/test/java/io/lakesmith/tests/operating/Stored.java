@@ -1,0 +1,100 @@
+package io.lakesmith.tests.operating;
+
+import io.lakesmith.lake.delta.DataFile;
+import io.lakesmith.lake.delta.DeltaLog;
+import io.lakesmith.lake.delta.DeltaVersion;
+import io.lakesmith.lake.parquet.ParquetInput;
+import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.tests.Project;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.hadoop.ParquetReader;
+import org.apache.parquet.hadoop.api.ReadSupport;
+import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+
+/** A Delta table as an outside reader finds it: by a replay of its log, with parquet-mr, and without a Spark job. */
+record Stored(Path folder) {
+    private static final Storage STORAGE = Storage.open(Map.of(), Map.of());
+
+    static Stored table(Project project, String name) {
+        return new Stored(project.lake().resolve(name.replace(".", "/shop/")));
+    }
+
+    static Stored quarantine(Project project, String name) {
+        return new Stored(project.lake().resolve("quarantine/shop/" + name.replace('.', '/')));
+    }
+
+    long version() throws IOException {
+        return latest().number();
+    }
+
+    List<String> columns() throws IOException {
+        return List.of(latest().content().structType().fieldNames());
+    }
+
+    Set<String> files() throws IOException {
+        return DataFile.paths(latest().content().files());
+    }
+
+    /** The data files outside one date partition. */
+    Set<String> filesOutside(String period) throws IOException {
+        return DataFile.paths(latest().content().files().stream()
+                .filter(file -> !file.partition().containsValue(period))
+                .toList());
+    }
+
+    /** Sorted lines of the given comma-separated columns, with nothing for a null. */
+    List<String> rows(String columns) throws IOException {
+        List<String> rows = new ArrayList<>();
+        for (DataFile file : latest().content().files()) {
+            try (ParquetReader<Group> reader = open(file)) {
+                for (Group row = reader.read(); row != null; row = reader.read()) {
+                    StringJoiner line = new StringJoiner(",");
+                    for (String column : columns.split(",")) {
+                        line.add(file.partition().getOrDefault(column, cell(row, column)));
+                    }
+                    rows.add(line.toString());
+                }
+            }
+        }
+        return rows.stream().sorted().toList();
+    }
+
+    List<String> rows() throws IOException {
+        return rows(String.join(",", columns()));
+    }
+
+    private DeltaVersion latest() throws IOException {
+        return new DeltaLog(STORAGE, STORAGE.locate(folder.toString()))
+                .latest()
+                .orElseThrow(() -> new AssertionError("No table at " + folder));
+    }
+
+    private ParquetReader<Group> open(DataFile file) throws IOException {
+        return new ParquetReader.Builder<Group>(
+                new ParquetInput(STORAGE, file.under(STORAGE.locate(folder.toString())), file.size())) {
+            @Override
+            protected ReadSupport<Group> getReadSupport() {
+                return new GroupReadSupport();
+            }
+        }.withConf(STORAGE.configuration()).build();
+    }
+
+    private static String cell(Group row, String column) {
+        if (!row.getType().containsField(column) || row.getFieldRepetitionCount(column) == 0) {
+            return "";
+        }
+        return LogicalTypeAnnotation.dateType()
+                        .equals(row.getType().getType(column).getLogicalTypeAnnotation())
+                ? LocalDate.ofEpochDay(row.getInteger(column, 0)).toString()
+                : row.getValueToString(row.getType().getFieldIndex(column), 0);
+    }
+}
