@@ -162,7 +162,7 @@ public final class BytesColumn extends CodedColumn {
 
     @Override
     void readEntries(ByteBuffer in, int count) {
-        addPlainEntries(in.array(), in.position(), count);
+        addPlainEntries(in.array(), in.arrayOffset() + in.position(), count);
         in.position(in.position() + starts[entries]);
     }
 }

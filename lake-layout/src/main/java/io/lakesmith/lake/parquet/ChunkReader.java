@@ -64,7 +64,7 @@ final class ChunkReader {
 
     private void addEntries(ByteBuffer in, int count) {
         if (column instanceof BytesColumn bytes) {
-            bytes.addPlainEntries(in.array(), in.position(), count);
+            bytes.addPlainEntries(in.array(), in.arrayOffset() + in.position(), count);
             return;
         }
         NumberColumn numbers = (NumberColumn) column;
@@ -90,7 +90,7 @@ final class ChunkReader {
                 }
                 Arrays.fill(values, filled, end, value);
             } else {
-                unpack(in.array(), in.position(), values, filled, end, bitWidth);
+                unpack(in.array(), in.arrayOffset() + in.position(), values, filled, end, bitWidth);
                 in.position(in.position() + (header >>> 1) * bitWidth);
             }
             filled = end;

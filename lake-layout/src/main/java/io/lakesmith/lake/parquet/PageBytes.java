@@ -84,7 +84,7 @@ final class PageBytes {
 
     private void addPackedRun(int[] values, int from, int to, int bitWidth) {
         if (from < to) {
-            addVarInt((to - from + 7) / 8 << 1 | 1);
+            addVarInt((((to - from + 7) / 8) << 1) | 1);
             addPacked(values, from, to, bitWidth);
         }
     }

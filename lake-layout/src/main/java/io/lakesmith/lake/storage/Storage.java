@@ -67,7 +67,7 @@ public final class Storage {
     /** The absolute path for what a user typed: a URI, or a folder on local disk whatever Hadoop's default is. */
     public Path locate(String location) {
         if (!isUri(location)) {
-            return new Path(new File(location).toPath().toAbsolutePath().normalize().toFile().toURI());
+            return new Path("file", null, new File(location).toPath().toAbsolutePath().normalize().toString());
         }
         if (PASSWORD_IN_URI.matcher(location).matches()) {
             // The lake stores locations, and Hadoop logs them.

@@ -80,9 +80,10 @@ final class SourceLoad {
 
     private void inspect(List<ListedFile> files) throws IOException {
         if (!files.isEmpty()) {
-            workspace.step(table.id() + " (scanning)", () -> Inspection.of(workspace, files, source.options()))
-                    .forEach(found -> inspected.put(found.file().name(), found));
-            files.stream().map(ListedFile::name).filter(name -> !inspected.containsKey(name)).forEach(inFlux::add);
+            for (Inspection found : workspace.step(table.id() + " (scanning)", () -> Inspection.of(workspace, files, source.options()))) {
+                inspected.put(found.file().name(), found);
+            }
+            inFlux.addAll(files.stream().map(ListedFile::name).filter(name -> !inspected.containsKey(name)).toList());
         }
     }
 
