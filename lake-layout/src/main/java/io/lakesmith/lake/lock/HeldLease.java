@@ -57,8 +57,11 @@ final class HeldLease implements PipelineLock {
     @Override
     public void checkHeld() throws IOException {
         if (!advance(lease)) {
-            throw new LakesmithException(ExitCode.LOCKED, "This run's lease on the pipeline's lock ran out and another run"
-                    + " took it over, so this run publishes nothing more. Run again when the other has ended.", null);
+            throw new LakesmithException(
+                    ExitCode.LOCKED,
+                    "This run's lease on the pipeline's lock ran out and another run"
+                            + " took it over, so this run publishes nothing more. Run again when the other has ended.",
+                    null);
         }
     }
 
@@ -79,7 +82,8 @@ final class HeldLease implements PipelineLock {
     private synchronized boolean advance(Lease next) throws IOException {
         while (held && !log.append(step + 1, next)) {
             // The step that stands in the way may be an own renewal that failed after the storage had taken it.
-            Optional<LeaseLog.Step> own = log.latest().filter(latest -> latest.lease().claim().equals(lease.claim()));
+            Optional<LeaseLog.Step> own =
+                    log.latest().filter(latest -> latest.lease().claim().equals(lease.claim()));
             held = own.isPresent();
             step = own.map(LeaseLog.Step::number).orElse(step);
         }

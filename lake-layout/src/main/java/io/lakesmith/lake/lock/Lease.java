@@ -35,14 +35,17 @@ record Lease(String claim, Holder holder, @Nullable String processTable, long se
         if (processTable == null || !processTable.equals(OWN_PROCESS_TABLE)) {
             return false;
         }
-        return holder.pid() == ProcessHandle.current().pid() ? !liveClaims.contains(claim) : ProcessHandle.of(holder.pid()).isEmpty();
+        return holder.pid() == ProcessHandle.current().pid()
+                ? !liveClaims.contains(claim)
+                : ProcessHandle.of(holder.pid()).isEmpty();
     }
 
     /** A host name will not do: containers may share one and not see each other's processes, and so may users. */
     private static @Nullable String ownProcessTable() {
         try {
-            return Files.readString(java.nio.file.Path.of("/proc/sys/kernel/random/boot_id")).strip() + " "
-                    + Files.readSymbolicLink(java.nio.file.Path.of("/proc/self/ns/pid")) + " " + System.getProperty("user.name");
+            return Files.readString(java.nio.file.Path.of("/proc/sys/kernel/random/boot_id"))
+                            .strip() + " " + Files.readSymbolicLink(java.nio.file.Path.of("/proc/self/ns/pid")) + " "
+                    + System.getProperty("user.name");
         } catch (IOException e) {
             return null;
         }

@@ -48,7 +48,8 @@ final class LeaseLock implements Contender {
         if (step.number() != watchedStep) {
             Duration age = Duration.ofMillis(Math.max(0, log.now() - step.writtenAt()));
             watchedStep = step.number();
-            watchedStepEnds = System.nanoTime() + Duration.ofSeconds(step.lease().seconds()).minus(age).toNanos();
+            watchedStepEnds = System.nanoTime()
+                    + Duration.ofSeconds(step.lease().seconds()).minus(age).toNanos();
         }
         return System.nanoTime() - watchedStepEnds >= 0;
     }

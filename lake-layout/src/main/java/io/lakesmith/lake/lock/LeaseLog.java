@@ -34,7 +34,10 @@ record LeaseLog(Storage storage, Path folder) {
             }
             Optional<byte[]> json = storage.read(file(last.getKey()));
             if (json.isPresent()) {
-                return Optional.of(new Step(last.getKey(), Json.parse(json.get(), Lease.class), last.getValue().getModificationTime()));
+                return Optional.of(new Step(
+                        last.getKey(),
+                        Json.parse(json.get(), Lease.class),
+                        last.getValue().getModificationTime()));
             }
         }
     }
@@ -50,8 +53,10 @@ record LeaseLog(Storage storage, Path folder) {
             return false;
         }
         if (!steps.containsKey(number)) {
-            throw LakesmithException.fault("The storage does not list " + file(number) + ", which it has just accepted."
-                    + " Lakesmith needs listings that are up to date. Check the server's settings.", null);
+            throw LakesmithException.fault(
+                    "The storage does not list " + file(number) + ", which it has just accepted."
+                            + " Lakesmith needs listings that are up to date. Check the server's settings.",
+                    null);
         }
         for (long old : steps.headMap(number - STEPS_KEPT, true).keySet()) {
             storage.delete(file(old));

@@ -24,7 +24,10 @@ final class LocalLock implements Contender {
     LocalLock(Storage storage, Path folder) throws IOException {
         this.storage = storage;
         this.holderFile = new Path(folder, "holder.json");
-        this.lockFile = Files.createDirectories(java.nio.file.Path.of(folder.toUri().getPath())).toRealPath().resolve("lock");
+        this.lockFile = Files.createDirectories(
+                        java.nio.file.Path.of(folder.toUri().getPath()))
+                .toRealPath()
+                .resolve("lock");
     }
 
     @Override
@@ -49,7 +52,9 @@ final class LocalLock implements Contender {
 
     @Override
     public String holder() throws IOException {
-        return storage.read(holderFile).map(json -> Json.parse(json, Holder.class).toString()).orElse("a run that is starting");
+        return storage.read(holderFile)
+                .map(json -> Json.parse(json, Holder.class).toString())
+                .orElse("a run that is starting");
     }
 
     private final class Held implements PipelineLock {

@@ -24,7 +24,9 @@ public interface PipelineLock extends Closeable {
      */
     static PipelineLock acquire(Storage storage, Path folder, String purpose, Duration wait, Consumer<String> onWait)
             throws IOException {
-        Contender contender = Storage.isLocal(folder) ? new LocalLock(storage, folder) : new LeaseLock(storage, folder, LeaseLock.TERM);
+        Contender contender = Storage.isLocal(folder)
+                ? new LocalLock(storage, folder)
+                : new LeaseLock(storage, folder, LeaseLock.TERM);
         long deadline = System.nanoTime() + wait.toNanos();
         for (boolean first = true; ; first = false) {
             Optional<PipelineLock> lock = contender.tryLock(Holder.thisProcess(purpose));
@@ -32,8 +34,11 @@ public interface PipelineLock extends Closeable {
                 return lock.get();
             }
             if (System.nanoTime() - deadline >= 0) {
-                throw new LakesmithException(ExitCode.LOCKED, "Another run holds this pipeline's lock: " + contender.holder()
-                        + ". Try again when it has ended, or wait longer with --wait.", null);
+                throw new LakesmithException(
+                        ExitCode.LOCKED,
+                        "Another run holds this pipeline's lock: " + contender.holder()
+                                + ". Try again when it has ended, or wait longer with --wait.",
+                        null);
             }
             if (first) {
                 onWait.accept(contender.holder());

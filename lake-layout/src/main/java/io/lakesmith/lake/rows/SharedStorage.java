@@ -22,15 +22,20 @@ public final class SharedStorage implements Serializable {
      *     deleted, or write where no reader looks, so each task first makes sure that it sees them.
      */
     public SharedStorage(JavaSparkContext spark, Storage storage, List<Path> shared) {
-        localFolders = shared.stream().filter(Storage::isLocal).map(folder -> new File(Storage.show(folder))).filter(File::exists).toList();
+        localFolders = shared.stream()
+                .filter(Storage::isLocal)
+                .map(folder -> new File(Storage.show(folder)))
+                .filter(File::exists)
+                .toList();
         configuration = spark.broadcast(new SerializableConfiguration(storage.configuration()));
     }
 
     public Storage get() {
         for (File folder : localFolders) {
             if (!folder.exists()) {
-                throw LakesmithException.usage("An executor cannot see " + folder + ", which is on the driver's disk."
-                        + " On a cluster, keep the lake and the raw root on S3 or HDFS, or mount them on every machine.");
+                throw LakesmithException.usage(
+                        "An executor cannot see " + folder + ", which is on the driver's disk."
+                                + " On a cluster, keep the lake and the raw root on S3 or HDFS, or mount them on every machine.");
             }
         }
         return new Storage(configuration.value().value());

@@ -19,7 +19,8 @@ public final class ConditionalLogStore extends HadoopFileSystemLogStore {
     }
 
     @Override
-    public void write(Path file, Iterator<String> actions, Boolean overwrite, Configuration configuration) throws IOException {
+    public void write(Path file, Iterator<String> actions, Boolean overwrite, Configuration configuration)
+            throws IOException {
         StringBuilder lines = new StringBuilder();
         actions.forEachRemaining(action -> lines.append(action).append('\n'));
         byte[] content = lines.toString().getBytes(UTF_8);

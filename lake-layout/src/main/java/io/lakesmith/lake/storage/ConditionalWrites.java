@@ -30,12 +30,17 @@ final class ConditionalWrites implements AtomicWrites {
     private static final int NOT_IMPLEMENTED = 501;
 
     /** The buckets that were seen to honour the condition. */
-    private static final Set<FileSystem> PROVEN = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private static final Set<FileSystem> PROVEN =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private final S3AFileSystem bucket;
     private final boolean singleWriter;
 
-    private enum Answer { WRITTEN, EXISTS, UNSUPPORTED }
+    private enum Answer {
+        WRITTEN,
+        EXISTS,
+        UNSUPPORTED
+    }
 
     ConditionalWrites(FileSystem bucket, Configuration configuration) {
         if (!(bucket instanceof S3AFileSystem connector)) {
@@ -80,9 +85,10 @@ final class ConditionalWrites implements AtomicWrites {
         Answer second = put(probe, content, "probe", true);
         bucket.delete(probe, false);
         if (second != Answer.EXISTS) {
-            throw LakesmithException.usage("The store behind " + bucket.getUri() + " does not honour conditional writes (If-None-Match),"
-                    + " so two runs at once could lose a commit. Upgrade it or, if only one process ever writes at a time,"
-                    + " add --conf spark.hadoop." + SINGLE_WRITER + "=true.");
+            throw LakesmithException.usage(
+                    "The store behind " + bucket.getUri() + " does not honour conditional writes (If-None-Match),"
+                            + " so two runs at once could lose a commit. Upgrade it or, if only one process ever writes at a time,"
+                            + " add --conf spark.hadoop." + SINGLE_WRITER + "=true.");
         }
         PROVEN.add(bucket);
     }

@@ -43,8 +43,8 @@ final class FirstContact {
 
     private static void awaitAnswer(FileSystem fileSystem, Path path, int seconds) throws IOException {
         // S3 names the cause when it refuses a listing, and not when it refuses a look at one object.
-        FutureTask<?> request = new FutureTask<>(
-                () -> Storage.isS3(path) ? fileSystem.listStatusIterator(path).hasNext() : fileSystem.getFileStatus(path));
+        FutureTask<?> request = new FutureTask<>(() ->
+                Storage.isS3(path) ? fileSystem.listStatusIterator(path).hasNext() : fileSystem.getFileStatus(path));
         Thread thread = new Thread(request, "first-contact");
         thread.setDaemon(true);
         thread.start();
@@ -55,8 +55,13 @@ final class FirstContact {
                 throw failure(path, requireNonNull(e.getCause()));
             }
         } catch (TimeoutException e) {
-            throw LakesmithException.fault("No answer from " + fileSystem.getUri() + " within " + seconds + " seconds. Check that the server is up, and "
-                    + (Storage.isS3(path) ? "that AWS_ENDPOINT_URL and the credential variables are right." : "that the address is right."), e);
+            throw LakesmithException.fault(
+                    "No answer from " + fileSystem.getUri() + " within " + seconds
+                            + " seconds. Check that the server is up, and "
+                            + (Storage.isS3(path)
+                                    ? "that AWS_ENDPOINT_URL and the credential variables are right."
+                                    : "that the address is right."),
+                    e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IOException("Interrupted while waiting for " + fileSystem.getUri(), e);
@@ -66,9 +71,13 @@ final class FirstContact {
     }
 
     private static LakesmithException failure(Path path, Throwable cause) {
-        String line = StorageErrors.explain(cause).orElseGet(() -> "Cannot open " + path + ": "
-                + Secrets.redact(String.valueOf(cause.getMessage())).lines().findFirst().orElse("")
-                + ". Check the address and the storage settings.");
+        String line = StorageErrors.explain(cause)
+                .orElseGet(() -> "Cannot open " + path + ": "
+                        + Secrets.redact(String.valueOf(cause.getMessage()))
+                                .lines()
+                                .findFirst()
+                                .orElse("")
+                        + ". Check the address and the storage settings.");
         return LakesmithException.fault(line, cause);
     }
 }

@@ -10,6 +10,8 @@ public final class RawVersion {
 
     /** The ETag where the storage has one, else the empty text. */
     public static String of(FileStatus file) {
-        return file instanceof EtagSource source ? Objects.requireNonNullElse(source.getEtag(), "").replace("\"", "") : "";
+        return file instanceof EtagSource source
+                ? Objects.requireNonNullElse(source.getEtag(), "").replace("\"", "")
+                : "";
     }
 }

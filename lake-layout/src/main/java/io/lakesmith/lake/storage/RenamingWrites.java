@@ -28,7 +28,8 @@ record RenamingWrites(FileSystem fileSystem) implements AtomicWrites {
         Path draft = draft(file, content);
         if (fileSystem instanceof DistributedFileSystem hdfs) {
             hdfs.rename(draft, file, Options.Rename.OVERWRITE);
-        } else if (!fileSystem.rename(draft, file) && !(fileSystem.delete(file, false) && fileSystem.rename(draft, file))) {
+        } else if (!fileSystem.rename(draft, file)
+                && !(fileSystem.delete(file, false) && fileSystem.rename(draft, file))) {
             throw new IOException("Cannot rename " + draft + " to " + file);
         }
     }

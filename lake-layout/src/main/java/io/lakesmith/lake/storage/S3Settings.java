@@ -54,7 +54,13 @@ final class S3Settings {
 
         Map<String, String> offers = new HashMap<>();
         for (String scope : scopesWithCustomEndpoint()) {
-            Map.of("path.style.access", "true", "endpoint.region", "us-east-1", "aws.credentials.provider", providers(false))
+            Map.of(
+                            "path.style.access",
+                            "true",
+                            "endpoint.region",
+                            "us-east-1",
+                            "aws.credentials.provider",
+                            providers(false))
                     .forEach((name, value) -> {
                         if (!isGiven(name)) {
                             offers.put(scope + name, value);
@@ -62,7 +68,11 @@ final class S3Settings {
                     });
         }
         offers.forEach((name, value) -> offer(name, value));
-        offer("aws.credentials.provider", providers(!variable("AWS_EC2_METADATA_DISABLED").map(Boolean::parseBoolean).orElse(false)));
+        offer(
+                "aws.credentials.provider",
+                providers(!variable("AWS_EC2_METADATA_DISABLED")
+                        .map(Boolean::parseBoolean)
+                        .orElse(false)));
     }
 
     /** The empty text for all buckets, and "bucket.NAME." for one. */
@@ -70,7 +80,9 @@ final class S3Settings {
         List<String> scopes = new ArrayList<>();
         for (Map.Entry<String, String> setting : configuration) {
             Matcher name = ENDPOINT_SETTING.matcher(setting.getKey());
-            if (name.matches() && !setting.getValue().isBlank() && !AMAZON.matcher(setting.getValue().strip()).matches()) {
+            if (name.matches()
+                    && !setting.getValue().isBlank()
+                    && !AMAZON.matcher(setting.getValue().strip()).matches()) {
                 scopes.add(Objects.requireNonNullElse(name.group(1), ""));
             }
         }
@@ -83,16 +95,21 @@ final class S3Settings {
                 .add("org.apache.hadoop.fs.s3a.TemporaryAWSCredentialsProvider")
                 .add("org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider")
                 .add("com.amazonaws.auth.EnvironmentVariableCredentialsProvider");
-        variable("AWS_PROFILE").ifPresent(profile -> providers.add("com.amazonaws.auth.profile.ProfileCredentialsProvider"));
+        variable("AWS_PROFILE")
+                .ifPresent(profile -> providers.add("com.amazonaws.auth.profile.ProfileCredentialsProvider"));
         if (instanceRole) {
-            variable("AWS_WEB_IDENTITY_TOKEN_FILE").ifPresent(file -> providers.add("com.amazonaws.auth.WebIdentityTokenCredentialsProvider"));
+            variable("AWS_WEB_IDENTITY_TOKEN_FILE")
+                    .ifPresent(file -> providers.add("com.amazonaws.auth.WebIdentityTokenCredentialsProvider"));
             providers.add("org.apache.hadoop.fs.s3a.auth.IAMInstanceCredentialsProvider");
         }
         return providers.toString();
     }
 
     private Optional<String> variable(String... names) {
-        return Stream.of(names).map(name -> environment.getOrDefault(name, "").strip()).filter(value -> !value.isEmpty()).findFirst();
+        return Stream.of(names)
+                .map(name -> environment.getOrDefault(name, "").strip())
+                .filter(value -> !value.isEmpty())
+                .findFirst();
     }
 
     private void offer(String name, String value) {

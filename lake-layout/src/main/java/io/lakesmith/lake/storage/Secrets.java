@@ -12,8 +12,8 @@ public final class Secrets {
     /** Anything shorter is a switch or a number far more often than a secret, and masking it would garble the text. */
     private static final int SHORTEST = 6;
 
-    private static final Pattern SECRET_NAME = Pattern.compile(
-            "(?i)secret|passw(or)?d|token(?![a-z])|(access|account|api|encryption|private)[._-]?key");
+    private static final Pattern SECRET_NAME =
+            Pattern.compile("(?i)secret|passw(or)?d|token(?![a-z])|(access|account|api|encryption|private)[._-]?key");
     private static final Pattern POINTS_TO_A_SECRET = Pattern.compile("(?i)(file|path|dir|provider|ur[il]|enabled)$");
     private static final Pattern USER_IN_URI = Pattern.compile("(?<=://)[^\\s/:@]+:(?!\\d+/)[^\\s@]+@");
     private static final Pattern SECRET_PARAMETER =
@@ -40,7 +40,8 @@ public final class Secrets {
 
     /** Whether a setting or variable of this name holds a secret. */
     public static boolean isSecret(String name) {
-        return SECRET_NAME.matcher(name).find() && !POINTS_TO_A_SECRET.matcher(name).find();
+        return SECRET_NAME.matcher(name).find()
+                && !POINTS_TO_A_SECRET.matcher(name).find();
     }
 
     /** The text without the values of secret variables and settings, and without credentials in URIs. */

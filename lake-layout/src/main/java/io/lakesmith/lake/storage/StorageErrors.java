@@ -27,47 +27,76 @@ public final class StorageErrors {
     }
 
     private static final List<Rule> RULES = List.of(
-            new Rule("NoAuthWithAWSException|NoAwsCredentialsException",
+            new Rule(
+                    "NoAuthWithAWSException|NoAwsCredentialsException",
                     "No S3 credentials were found for {place}. Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY."),
-            new Rule("Error Code: (InvalidAccessKeyId|SignatureDoesNotMatch|InvalidToken|ExpiredToken)",
+            new Rule(
+                    "Error Code: (InvalidAccessKeyId|SignatureDoesNotMatch|InvalidToken|ExpiredToken)",
                     "S3 refused the credentials for {place} ($1). Check AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY and AWS_SESSION_TOKEN."),
-            new Rule("Error Code: RequestTimeTooSkewed",
+            new Rule(
+                    "Error Code: RequestTimeTooSkewed",
                     "S3 refused the request for {place} because this machine's clock is wrong. Set the clock."),
-            new Rule("UnknownStoreException|Error Code: NoSuchBucket",
+            new Rule(
+                    "UnknownStoreException|Error Code: NoSuchBucket",
                     "The bucket of {place} does not exist. Create it, or check its name and AWS_ENDPOINT_URL."),
-            new Rule("Status Code: 301|Error Code: AuthorizationHeaderMalformed",
+            new Rule(
+                    "Status Code: 301|Error Code: AuthorizationHeaderMalformed",
                     "The bucket of {place} is in another region. Set AWS_REGION to the bucket's region."),
-            new Rule("Amazon S3; Status Code: 40[13]",
+            new Rule(
+                    "Amazon S3; Status Code: 40[13]",
                     "S3 denied access to {place}. Check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, and that these credentials may list, read and write there."),
-            new Rule("Amazon S3; Status Code: (5\\d\\d; Error Code: [^;]*)",
+            new Rule(
+                    "Amazon S3; Status Code: (5\\d\\d; Error Code: [^;]*)",
                     "The S3 server failed on {place} (status $1). Check the server, then run again."),
-            new Rule("Unable to execute HTTP request: .*(PKIX|SSL|plaintext)",
+            new Rule(
+                    "Unable to execute HTTP request: .*(PKIX|SSL|plaintext)",
                     "Cannot make a TLS connection to the S3 endpoint of {place}. Check whether AWS_ENDPOINT_URL needs http:// or https://, and that Java trusts the server's certificate."),
-            new Rule("Unable to execute HTTP request: (.*?)(?:: Unable to execute.*)?(?m:$)",
+            new Rule(
+                    "Unable to execute HTTP request: (.*?)(?:: Unable to execute.*)?(?m:$)",
                     "Cannot reach the S3 endpoint of {place} ($1). Check that the server is up and that AWS_ENDPOINT_URL is right, then run again."),
-            new Rule("ConnectionClosedException: (Premature end)",
+            new Rule(
+                    "ConnectionClosedException: (Premature end)",
                     "The S3 endpoint broke off a download from {place}. Check that the server is up, then run again."),
             new Rule("RemoteFileChangedException", "The object at {place} changed while it was being read. Run again."),
-            new Rule("Call From \\S+ to (\\S+) failed on",
+            new Rule(
+                    "Call From \\S+ to (\\S+) failed on",
                     "Cannot reach the HDFS name node at $1. Check that it is up and that the address is right, then run again."),
-            new Rule("UnknownHostException: ([\\w.-]+)",
+            new Rule(
+                    "UnknownHostException: ([\\w.-]+)",
                     "The host $1 is unknown. Check the address; for an HDFS name service, set HADOOP_CONF_DIR."),
-            new Rule("Name node is in safe mode", "HDFS is in safe mode and takes no writes. Run again when it has left it."),
-            new Rule("Permission denied: (user=[^,]+, access=\\w+, inode=\"[^\"]*\")",
+            new Rule(
+                    "Name node is in safe mode",
+                    "HDFS is in safe mode and takes no writes. Run again when it has left it."),
+            new Rule(
+                    "Permission denied: (user=[^,]+, access=\\w+, inode=\"[^\"]*\")",
                     "HDFS denied permission ($1). Grant it, or run as another user with kinit or HADOOP_USER_NAME."),
-            new Rule("quota \\(?.*of (?:directory )?(\\S+) is exceeded", "The HDFS quota of $1 is used up. Free space or raise it, then run again."),
-            new Rule("could only be written to 0 of", "No HDFS data node can take a write. Check that they are up and have space, then run again."),
-            new Rule("No FileSystem for scheme \"?([\\w+.-]+)",
+            new Rule(
+                    "quota \\(?.*of (?:directory )?(\\S+) is exceeded",
+                    "The HDFS quota of $1 is used up. Free space or raise it, then run again."),
+            new Rule(
+                    "could only be written to 0 of",
+                    "No HDFS data node can take a write. Check that they are up and have space, then run again."),
+            new Rule(
+                    "No FileSystem for scheme \"?([\\w+.-]+)",
                     "Lakesmith has no connector for $1:// locations. Use a folder, s3a:// or hdfs://."),
-            new Rule("(No space left on device|Disk quota exceeded)",
+            new Rule(
+                    "(No space left on device|Disk quota exceeded)",
                     "The disk is full ($1). Free space in the lake's folder and the temporary folder (spark.local.dir), then run again."),
-            new Rule("(?m)(?:java.nio.file.AccessDeniedException: |Exception: (?=.* \\(Permission denied\\)$))(/.*?)(?: \\(Permission denied\\))?$",
+            new Rule(
+                    "(?m)(?:java.nio.file.AccessDeniedException: |Exception: (?=.* \\(Permission denied\\)$))(/.*?)(?: \\(Permission denied\\))?$",
                     "Permission denied for $1. Give this user access, or choose another folder."),
-            new Rule("Exception: (.*?)(?:: | \\()Read-only file system", "$1 is on a read-only file system. Choose a folder that can be written."),
-            new Rule("(?:ParentNotDirectoryException: (?:Parent path is not a directory: )?|Exception: (?=.*Not a directory))(.*?)(?:: Not a directory| \\(Not a directory\\))?(?m:$)",
+            new Rule(
+                    "Exception: (.*?)(?:: | \\()Read-only file system",
+                    "$1 is on a read-only file system. Choose a folder that can be written."),
+            new Rule(
+                    "(?:ParentNotDirectoryException: (?:Parent path is not a directory: )?|Exception: (?=.*Not a directory))(.*?)(?:: Not a directory| \\(Not a directory\\))?(?m:$)",
                     "A file stands where a folder is needed, at or above $1. Move it, or choose another folder."),
-            new Rule("Mkdirs failed to create (\\S+)", "Cannot create the folder $1. Check its permissions and the free space, or choose another folder."),
-            new Rule("Too many open files", "The system's limit on open files was reached. Raise it (ulimit -n), then run again."));
+            new Rule(
+                    "Mkdirs failed to create (\\S+)",
+                    "Cannot create the folder $1. Check its permissions and the free space, or choose another folder."),
+            new Rule(
+                    "Too many open files",
+                    "The system's limit on open files was reached. Raise it (ulimit -n), then run again."));
 
     private StorageErrors() {}
 
@@ -84,7 +113,9 @@ public final class StorageErrors {
             Matcher symptom = rule.symptom().matcher(symptoms);
             if (symptom.find()) {
                 String detail = symptom.groupCount() == 0 ? "" : symptom.group(1);
-                String line = placed ? rule.explanation().replace("{place}", place.group()) : rule.explanation().replaceFirst(" \\w+ \\{place}", "");
+                String line = placed
+                        ? rule.explanation().replace("{place}", place.group())
+                        : rule.explanation().replaceFirst(" \\w+ \\{place}", "");
                 return Optional.of(line.replace("$1", detail));
             }
         }

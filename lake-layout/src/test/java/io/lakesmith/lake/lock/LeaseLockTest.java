@@ -29,7 +29,8 @@ class LeaseLockTest {
     private static final Holder ELSEWHERE = new Holder("backfill", "etl", "node-7", -1, "2024-03-01T00:00:00Z");
     private static final Duration TERM = Duration.ofHours(1);
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private final Storage storage = Storage.open(Map.of("fs.shared.impl", SharedDisk.class.getName()), Map.of());
 
@@ -100,16 +101,19 @@ class LeaseLockTest {
 
     @Test
     void aStorageWhoseListingsLagIsRefused() {
-        Storage blind = Storage.open(Map.of("fs.shared.impl", BlindDisk.class.getName(), "fs.shared.impl.disable.cache", "true"), Map.of());
+        Storage blind = Storage.open(
+                Map.of("fs.shared.impl", BlindDisk.class.getName(), "fs.shared.impl.disable.cache", "true"), Map.of());
 
-        assertThatThrownBy(() -> new LeaseLock(blind, location(), TERM).tryLock(ELSEWHERE)).hasMessageContaining("listings that are up to date");
+        assertThatThrownBy(() -> new LeaseLock(blind, location(), TERM).tryLock(ELSEWHERE))
+                .hasMessageContaining("listings that are up to date");
     }
 
     @Test
     void aWaiterTakesOverWhenTheTermEndsWhileItWatches() throws IOException {
         new LeaseLog(storage, location()).append(1, Lease.claim(ELSEWHERE, Duration.ofSeconds(1)));
 
-        try (PipelineLock lock = PipelineLock.acquire(storage, location(), "run", Duration.ofMinutes(1), holder -> {})) {
+        try (PipelineLock lock =
+                PipelineLock.acquire(storage, location(), "run", Duration.ofMinutes(1), holder -> {})) {
             lock.checkHeld();
             assertThat(new LeaseLock(storage, location(), TERM).holder()).startsWith("run by");
         }
@@ -118,7 +122,9 @@ class LeaseLockTest {
     @Test
     void theHolderRenewsOnItsOwnAndLeavesFewFiles() throws Exception {
         LeaseLog log = new LeaseLog(storage, location());
-        try (PipelineLock lock = new LeaseLock(storage, location(), Duration.ofSeconds(1)).tryLock(ELSEWHERE).orElseThrow()) {
+        try (PipelineLock lock = new LeaseLock(storage, location(), Duration.ofSeconds(1))
+                .tryLock(ELSEWHERE)
+                .orElseThrow()) {
             while (log.latest().orElseThrow().number() < 6) {
                 Thread.sleep(50);
             }
@@ -145,8 +151,14 @@ class LeaseLockTest {
         Lease own = Lease.claim(Holder.thisProcess("run"), TERM);
         assumeTrue(own.processTable() != null, "this system does not identify its process table");
         Process process = new ProcessBuilder("cat").start();
-        new LeaseLog(storage, location()).append(1,
-                new Lease("claim", new Holder("run", "etl", "here", process.pid(), ""), own.processTable(), TERM.toSeconds()));
+        new LeaseLog(storage, location())
+                .append(
+                        1,
+                        new Lease(
+                                "claim",
+                                new Holder("run", "etl", "here", process.pid(), ""),
+                                own.processTable(),
+                                TERM.toSeconds()));
         assertThat(tryLock(ELSEWHERE)).isEmpty();
 
         process.destroyForcibly().waitFor(1, TimeUnit.MINUTES);

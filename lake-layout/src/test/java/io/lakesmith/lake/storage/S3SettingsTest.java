@@ -13,7 +13,12 @@ import org.junit.jupiter.api.io.TempDir;
 class S3SettingsTest {
     private static final String PROVIDERS = "fs.s3a.aws.credentials.provider";
     private static final Map<String, String> CUSTOM = Map.of(
-            "AWS_ENDPOINT_URL", "http://127.0.0.1:9000", "AWS_ACCESS_KEY_ID", "from-variable", "AWS_SECRET_ACCESS_KEY", "from-variable-too");
+            "AWS_ENDPOINT_URL",
+            "http://127.0.0.1:9000",
+            "AWS_ACCESS_KEY_ID",
+            "from-variable",
+            "AWS_SECRET_ACCESS_KEY",
+            "from-variable-too");
 
     private static Configuration settings(Map<String, String> given, Map<String, String> environment) {
         return Storage.open(given, environment).configuration();
@@ -31,7 +36,8 @@ class S3SettingsTest {
 
     @Test
     void amazonsOwnEndpointKeepsHostStyleAndTheInstanceRole() {
-        Configuration settings = settings(Map.of(), Map.of("AWS_ENDPOINT_URL", "https://s3.eu-west-1.amazonaws.com", "AWS_REGION", "eu-west-1"));
+        Configuration settings = settings(
+                Map.of(), Map.of("AWS_ENDPOINT_URL", "https://s3.eu-west-1.amazonaws.com", "AWS_REGION", "eu-west-1"));
 
         assertThat(settings.get("fs.s3a.path.style.access")).isEqualTo("false");
         assertThat(settings.get("fs.s3a.endpoint.region")).isEqualTo("eu-west-1");
@@ -40,18 +46,29 @@ class S3SettingsTest {
 
     @Test
     void theMetadataAddressCanBeTurnedOff() {
-        assertThat(settings(Map.of(), Map.of("AWS_EC2_METADATA_DISABLED", "true")).get(PROVIDERS)).doesNotContain("IAMInstance");
+        assertThat(settings(Map.of(), Map.of("AWS_EC2_METADATA_DISABLED", "true"))
+                        .get(PROVIDERS))
+                .doesNotContain("IAMInstance");
     }
 
     @Test
     void theVariableForS3WinsOverTheGeneralOne() {
-        assertThat(settings(Map.of(), Map.of("AWS_ENDPOINT_URL", "http://general", "AWS_ENDPOINT_URL_S3", "http://own")).get("fs.s3a.endpoint"))
+        assertThat(settings(Map.of(), Map.of("AWS_ENDPOINT_URL", "http://general", "AWS_ENDPOINT_URL_S3", "http://own"))
+                        .get("fs.s3a.endpoint"))
                 .isEqualTo("http://own");
     }
 
     @Test
     void whatTheUserSetStaysEvenWhenItEqualsHadoopsDefault() {
-        Map<String, String> given = Map.of("fs.s3a.endpoint", "http://mine", "fs.s3a.path.style.access", "false", "fs.s3a.retry.limit", "7", PROVIDERS, "my.Provider");
+        Map<String, String> given = Map.of(
+                "fs.s3a.endpoint",
+                "http://mine",
+                "fs.s3a.path.style.access",
+                "false",
+                "fs.s3a.retry.limit",
+                "7",
+                PROVIDERS,
+                "my.Provider");
 
         Configuration settings = settings(given, CUSTOM);
 
@@ -61,8 +78,11 @@ class S3SettingsTest {
     @Test
     void theSitesKeysAreNeverMixedWithThoseOfTheEnvironment(@TempDir Path folder) throws IOException {
         Configuration site = new Configuration();
-        site.addResource(Files.writeString(folder.resolve("core-site.xml"),
-                "<configuration><property><name>fs.s3a.access.key</name><value>site</value></property></configuration>").toUri().toURL());
+        site.addResource(Files.writeString(
+                        folder.resolve("core-site.xml"),
+                        "<configuration><property><name>fs.s3a.access.key</name><value>site</value></property></configuration>")
+                .toUri()
+                .toURL());
 
         S3Settings.fillIn(site, CUSTOM);
 

@@ -26,7 +26,8 @@ class SecretsTest {
 
     @Test
     void leavesSwitchesAndPointersToSecretsReadable() {
-        Secrets.remember(Map.of("USE_TOKEN", "true", "AWS_WEB_IDENTITY_TOKEN_FILE", "/run/identity", "TOKENIZER", "simple"));
+        Secrets.remember(
+                Map.of("USE_TOKEN", "true", "AWS_WEB_IDENTITY_TOKEN_FILE", "/run/identity", "TOKENIZER", "simple"));
 
         assertThat(Secrets.redact("true /run/identity simple")).isEqualTo("true /run/identity simple");
     }

@@ -20,14 +20,20 @@ class StorageErrorsTest {
 
     @Test
     void findsAFullDiskBelowAFailedTask() {
-        Throwable failure = new SparkException("Job aborted", new UncheckedIOException(new IOException("No space left on device")));
+        Throwable failure =
+                new SparkException("Job aborted", new UncheckedIOException(new IOException("No space left on device")));
 
-        assertThat(StorageErrors.explain(failure)).get().asString().startsWith("The disk is full").hasLineCount(1);
+        assertThat(StorageErrors.explain(failure))
+                .get()
+                .asString()
+                .startsWith("The disk is full")
+                .hasLineCount(1);
     }
 
     @Test
     void namesTheFileThatPermissionWasDeniedFor() {
-        for (IOException denied : List.of(new AccessDeniedException("/my lake/a"), new FileNotFoundException("/my lake/a (Permission denied)"))) {
+        for (IOException denied : List.of(
+                new AccessDeniedException("/my lake/a"), new FileNotFoundException("/my lake/a (Permission denied)"))) {
             assertThat(StorageErrors.explain(denied)).get().asString().startsWith("Permission denied for /my lake/a. ");
         }
     }
@@ -38,17 +44,23 @@ class StorageErrorsTest {
 
         Throwable failure = catchThrowable(() -> storage.replace(storage.locate(file + "/a/b"), new byte[1]));
 
-        assertThat(StorageErrors.explain(failure)).get().asString().contains("A file stands where a folder is needed", file.toString());
+        assertThat(StorageErrors.explain(failure))
+                .get()
+                .asString()
+                .contains("A file stands where a folder is needed", file.toString());
     }
 
     @Test
     void namesASchemeThatHasNoConnector() {
         assertThat(StorageErrors.explain(catchThrowable(() -> storage.exists(storage.locate("gopher://a/b")))))
-                .get().asString().contains("no connector for gopher://");
+                .get()
+                .asString()
+                .contains("no connector for gopher://");
     }
 
     @Test
     void takesNoCellOfDataForASymptom() {
-        assertThat(StorageErrors.explain(new NumberFormatException("No space left on device"))).isEmpty();
+        assertThat(StorageErrors.explain(new NumberFormatException("No space left on device")))
+                .isEmpty();
     }
 }

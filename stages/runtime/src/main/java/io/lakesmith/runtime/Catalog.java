@@ -35,7 +35,8 @@ final class Catalog {
     /** The settings, with Hive's metastore turned on if the pipeline asks for one and nobody chose another. */
     static Map<String, String> withMetastore(Pipeline pipeline, Map<String, String> given) {
         Map<String, String> settings = new HashMap<>(given);
-        if (pipeline.catalog() != null && Catalog.class.getResource("/org/apache/spark/sql/hive/HiveExternalCatalog.class") != null) {
+        if (pipeline.catalog() != null
+                && Catalog.class.getResource("/org/apache/spark/sql/hive/HiveExternalCatalog.class") != null) {
             settings.putIfAbsent(IMPLEMENTATION, "hive");
         }
         return settings;
@@ -49,25 +50,38 @@ final class Catalog {
             return;
         }
         if (!workspace.sparkSettings().containsKey(IMPLEMENTATION)) {
-            workspace.progress().say("catalog: nothing was registered in " + database + ", because the built-in Spark has no metastore."
-                    + " Set LAKESMITH_SPARK_HOME to a Spark 3.5 installation, or use spark-submit.");
+            workspace
+                    .progress()
+                    .say("catalog: nothing was registered in " + database
+                            + ", because the built-in Spark has no metastore."
+                            + " Set LAKESMITH_SPARK_HOME to a Spark 3.5 installation, or use spark-submit.");
             return;
         }
         Catalog catalog = new Catalog(deltaSession(workspace), database);
         try {
-            catalog.add(run.scope().tables().stream().map(workspace.lake()::table).filter(table -> table.state().isPresent()).toList());
+            catalog.add(run.scope().tables().stream()
+                    .map(workspace.lake()::table)
+                    .filter(table -> table.state().isPresent())
+                    .toList());
         } catch (LakesmithException e) {
             throw e;
         } catch (Exception e) {
-            throw LakesmithException.fault("The tables are in the lake, but could not be registered in " + database + ": "
-                    + Failures.firstLine(e) + ". Check the metastore, then run again.", e);
+            throw LakesmithException.fault(
+                    "The tables are in the lake, but could not be registered in " + database + ": "
+                            + Failures.firstLine(e) + ". Check the metastore, then run again.",
+                    e);
         }
     }
 
     /** A session of its own, so that Delta's catalog has no say in the pipeline's SQL. */
     private static SparkSession deltaSession(Workspace workspace) {
         SparkSession session = workspace.spark().cloneSession();
-        session.conf().set(SESSION_CATALOG, workspace.sparkSettings().getOrDefault(SESSION_CATALOG, "org.apache.spark.sql.delta.catalog.DeltaCatalog"));
+        session.conf()
+                .set(
+                        SESSION_CATALOG,
+                        workspace
+                                .sparkSettings()
+                                .getOrDefault(SESSION_CATALOG, "org.apache.spark.sql.delta.catalog.DeltaCatalog"));
         session.conf().set("spark.databricks.delta.snapshotPartitions", 1);
         return session;
     }
@@ -79,10 +93,15 @@ final class Catalog {
             String name = table.id().layer() + "_" + table.id().name();
             TableIdentifier identifier = new TableIdentifier(name, Some.apply(database));
             if (!metastore.tableExists(identifier)) {
-                session.catalog().createTable(quoted(database) + "." + quoted(name), table.folder().toString(), "delta");
+                session.catalog()
+                        .createTable(
+                                quoted(database) + "." + quoted(name),
+                                table.folder().toString(),
+                                "delta");
             } else if (!isAt(metastore.getTableMetadata(identifier).storage().locationUri(), table.folder())) {
-                throw LakesmithException.usage("The metastore already has a table " + database + "." + name + " that is not "
-                        + Storage.show(table.folder()) + ". Drop it there, or name another catalog in pipeline.yaml.");
+                throw LakesmithException.usage("The metastore already has a table " + database + "." + name
+                        + " that is not " + Storage.show(table.folder())
+                        + ". Drop it there, or name another catalog in pipeline.yaml.");
             }
         }
     }
@@ -90,8 +109,11 @@ final class Catalog {
     /** Metastores fill in or respell the name node's address, so a location on HDFS is known by its path. */
     private static boolean isAt(scala.Option<URI> location, Path folder) {
         URI wanted = folder.toUri();
-        return location.isDefined() && location.get().getPath().equals(wanted.getPath()) && wanted.getScheme().equals(location.get().getScheme())
-                && (wanted.getScheme().equals("hdfs") || Objects.equals(location.get().getAuthority(), wanted.getAuthority()));
+        return location.isDefined()
+                && location.get().getPath().equals(wanted.getPath())
+                && wanted.getScheme().equals(location.get().getScheme())
+                && (wanted.getScheme().equals("hdfs")
+                        || Objects.equals(location.get().getAuthority(), wanted.getAuthority()));
     }
 
     private static String quoted(String name) {

@@ -3,16 +3,17 @@ package io.lakesmith.tests.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lakesmith.tests.Lakesmith;
+import io.lakesmith.tests.Project;
 import java.nio.file.Path;
 import org.apache.spark.sql.SparkSession;
-import io.lakesmith.tests.Project;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CatalogTest {
     private static final Object[] METASTORE = {"--conf", "spark.sql.catalogImplementation=in-memory"};
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private Project shop(String place, String catalog) {
         return new Project(folder.resolve(place))
@@ -26,8 +27,12 @@ class CatalogTest {
         shop.run(METASTORE);
         shop.gold("cities", "select city from bronze.orders").run(METASTORE);
 
-        assertThat(SparkSession.getDefaultSession().get().sql("show tables in by_name").collectAsList())
-                .extracting(row -> row.getString(1)).containsOnly("bronze_orders", "gold_cities");
+        assertThat(SparkSession.getDefaultSession()
+                        .get()
+                        .sql("show tables in by_name")
+                        .collectAsList())
+                .extracting(row -> row.getString(1))
+                .containsOnly("bronze_orders", "gold_cities");
     }
 
     @Test
@@ -42,7 +47,8 @@ class CatalogTest {
 
     @Test
     void withoutAMetastoreTheRunSaysThatNothingWasRegistered() {
-        assertThat(shop("plain", "nowhere").run().err()).contains("nothing was registered in nowhere", "LAKESMITH_SPARK_HOME");
+        assertThat(shop("plain", "nowhere").run().err())
+                .contains("nothing was registered in nowhere", "LAKESMITH_SPARK_HOME");
     }
 
     @Test

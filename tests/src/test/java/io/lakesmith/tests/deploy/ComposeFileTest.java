@@ -22,29 +22,41 @@ class ComposeFileTest {
 
     @BeforeEach
     void readFiles() throws IOException {
-        services = Json.tree(new Yaml().<Object>load(Files.readString(INFRA.resolve("compose.yaml")))).path("services");
-        stages = Files.readAllLines(INFRA.resolve("Dockerfile")).stream().filter(line -> line.startsWith("FROM ")).toList();
+        services = Json.tree(new Yaml().<Object>load(Files.readString(INFRA.resolve("compose.yaml"))))
+                .path("services");
+        stages = Files.readAllLines(INFRA.resolve("Dockerfile")).stream()
+                .filter(line -> line.startsWith("FROM "))
+                .toList();
     }
 
     @Test
     void everyImageIsPinnedToARelease() {
-        assertThat(services.findValuesAsText("image")).isNotEmpty().allMatch(image -> image.matches(".*:RELEASE\\.\\d{4}-.*"));
-        assertThat(stages).isNotEmpty().allMatch(stage -> stage.matches("FROM \\S+:\\S*\\d+\\.\\d+\\.\\d+\\S* AS \\w+"));
+        assertThat(services.findValuesAsText("image"))
+                .isNotEmpty()
+                .allMatch(image -> image.matches(".*:RELEASE\\.\\d{4}-.*"));
+        assertThat(stages)
+                .isNotEmpty()
+                .allMatch(stage -> stage.matches("FROM \\S+:\\S*\\d+\\.\\d+\\.\\d+\\S* AS \\w+"));
     }
 
     @Test
     void everyBuildNamesAStageOfTheDockerfile() {
-        assertThat(stages.stream().map(stage -> stage.replaceFirst(".* AS ", ""))).containsAll(services.findValuesAsText("target"));
+        assertThat(stages.stream().map(stage -> stage.replaceFirst(".* AS ", "")))
+                .containsAll(services.findValuesAsText("target"));
     }
 
     @Test
     void portsArePublishedOnLoopbackOnly() {
-        assertThat(services.findValues("ports")).isNotEmpty().allSatisfy(ports -> assertThat(ports).allMatch(port -> port.asText().startsWith("127.0.0.1:")));
+        assertThat(services.findValues("ports"))
+                .isNotEmpty()
+                .allSatisfy(ports ->
+                        assertThat(ports).allMatch(port -> port.asText().startsWith("127.0.0.1:")));
     }
 
     @Test
     void theAirflowImageIsOfTheVersionThatTheDagsAreTestedOn() throws IOException {
-        String version = Files.readString(Lakesmith.CHECKOUT.resolve("dags/requirements.txt")).replaceFirst("(?s).*\napache-airflow==(\\S+).*", "$1");
+        String version = Files.readString(Lakesmith.CHECKOUT.resolve("dags/requirements.txt"))
+                .replaceFirst("(?s).*\napache-airflow==(\\S+).*", "$1");
 
         assertThat(stages).anyMatch(stage -> stage.contains("apache/airflow:slim-" + version + "-"));
     }

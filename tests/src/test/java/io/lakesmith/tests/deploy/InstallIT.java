@@ -12,12 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class InstallIT {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private void assertRunsTheMainJob(Shell shell, Path launcher, Path home) throws Exception {
         Liquor liquor = Liquor.load(folder);
 
-        shell.run(launcher, "run", home.resolve("pipelines/liquor"), "--raw", liquor.rawRoot()).ok();
+        shell.run(launcher, "run", home.resolve("pipelines/liquor"), "--raw", liquor.rawRoot())
+                .ok();
 
         liquor.assertGoldIn(new Place(folder.resolve("lake").toString(), Map.of()));
     }
@@ -29,7 +31,8 @@ class InstallIT {
 
         assertThat(home.resolve("dags/lakesmith_dags.py")).exists();
         assertThat(home.resolve("stages/lakesmith-gold.jar")).exists();
-        assertRunsTheMainJob(shell, Files.createSymbolicLink(folder.resolve("lakesmith"), home.resolve("bin/lakesmith")), home);
+        assertRunsTheMainJob(
+                shell, Files.createSymbolicLink(folder.resolve("lakesmith"), home.resolve("bin/lakesmith")), home);
     }
 
     @Test
@@ -37,7 +40,8 @@ class InstallIT {
         assumeTrue(Files.exists(Lakesmith.CHECKOUT.resolve(".git")), "the sources are not in a git repository");
         Shell shell = new Shell(folder, Map.of());
         Path clone = folder.resolve("clone");
-        shell.run("git", "clone", "--quiet", "--depth=1", Lakesmith.CHECKOUT.toUri(), clone).ok();
+        shell.run("git", "clone", "--quiet", "--depth=1", Lakesmith.CHECKOUT.toUri(), clone)
+                .ok();
 
         assertRunsTheMainJob(shell, clone.resolve("lakesmith"), clone);
         assertThat(clone.resolve("dist/target")).doesNotExist();
@@ -45,9 +49,11 @@ class InstallIT {
 
     @Test
     void aStageJarWithoutSparkSaysHowToRunIt() throws Exception {
-        Lakesmith.Result result = new Shell(folder, Map.of()).run(Path.of(System.getProperty("java.home"), "bin/java"), "-jar", Shell.stageJar("silver"));
+        Lakesmith.Result result = new Shell(folder, Map.of())
+                .run(Path.of(System.getProperty("java.home"), "bin/java"), "-jar", Shell.stageJar("silver"));
 
         assertThat(result.exit()).isEqualTo(2);
-        assertThat(result.err()).contains("spark-submit " + Shell.stageJar("silver").toRealPath());
+        assertThat(result.err())
+                .contains("spark-submit " + Shell.stageJar("silver").toRealPath());
     }
 }

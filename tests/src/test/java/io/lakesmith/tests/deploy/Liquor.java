@@ -3,6 +3,7 @@ package io.lakesmith.tests.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lakesmith.tests.Lakesmith;
+import io.lakesmith.tests.Project;
 import io.lakesmith.tests.storage.Place;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import io.lakesmith.tests.Project;
 
 /**
  * The main job's raw files and right answers: the public files where they are at hand, else the generated sample with
@@ -29,9 +29,13 @@ record Liquor(List<Path> files, Map<String, List<String>> gold) {
         Map<String, List<String>> gold = new TreeMap<>();
         for (Path query : list(PIPELINE.resolve("gold"))) {
             String table = query.getFileName().toString().replace(".sql", "");
-            gold.put(table, real
-                    ? Files.readAllLines(Lakesmith.shared("expected/liquor/" + table + ".csv")).stream().skip(1).toList()
-                    : reference.rows("select * from gold." + table));
+            gold.put(
+                    table,
+                    real
+                            ? Files.readAllLines(Lakesmith.shared("expected/liquor/" + table + ".csv")).stream()
+                                    .skip(1)
+                                    .toList()
+                            : reference.rows("select * from gold." + table));
         }
         return new Liquor(list(real ? Lakesmith.shared("real/liquor") : PIPELINE.resolve("sample")), gold);
     }
@@ -41,8 +45,15 @@ record Liquor(List<Path> files, Map<String, List<String>> gold) {
     }
 
     void assertGoldIn(Place lake) {
-        gold.forEach((table, rows) -> assertThat(lake.call("sql", PIPELINE, "select * from gold." + table, "--format", "csv").ok().out().lines().skip(1))
-                .as(table).isNotEmpty().containsExactlyInAnyOrderElementsOf(rows));
+        gold.forEach(
+                (table, rows) -> assertThat(lake.call("sql", PIPELINE, "select * from gold." + table, "--format", "csv")
+                                .ok()
+                                .out()
+                                .lines()
+                                .skip(1))
+                        .as(table)
+                        .isNotEmpty()
+                        .containsExactlyInAnyOrderElementsOf(rows));
     }
 
     private static List<Path> list(Path folder) throws IOException {

@@ -16,15 +16,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A stage jar on a stock Spark with no flags, and then a user's own job, set up as the docs say. */
 class OwnSparkJobIT {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void itReadsRegisteredTablesByNameAndCommitsToS3Conditionally() throws Exception {
         Path bin = Shell.sparkHome().resolve("bin");
         Place bucket = S3Proxy.running().endpoint().newBucket();
         Shell shell = new Shell(folder, Map.of("SPARK_HOME", Shell.sparkHome().toString()));
-        Project shop = new Project(folder).yaml("name: shop\nraw: raw\ncatalog: shop\nsources: {orders: {files: '*.csv'}}").raw("a.csv", "id,city", "1,Ames");
-        shell.run(bin.resolve("spark-submit"), Shell.stageJar("bronze"), shop.folder()).ok();
+        Project shop = new Project(folder)
+                .yaml("name: shop\nraw: raw\ncatalog: shop\nsources: {orders: {files: '*.csv'}}")
+                .raw("a.csv", "id,city", "1,Ames");
+        shell.run(bin.resolve("spark-submit"), Shell.stageJar("bronze"), shop.folder())
+                .ok();
         // Not through that metastore: a registered table follows the lake by itself.
         shop.raw("b.csv", "id,city,county", "2,Boone,Polk").run();
 
@@ -37,8 +41,10 @@ class OwnSparkJobIT {
                 "spark.hadoop.fs.s3a.path.style.access", "true",
                 "spark.databricks.delta.snapshotPartitions", "1"));
         settings.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
-        command.addAll(List.of("-e", "select city, county from shop.bronze_orders order by id;"
-                + " create table delta.`" + bucket.path("own") + "` (id int) using delta"));
+        command.addAll(List.of(
+                "-e",
+                "select city, county from shop.bronze_orders order by id;" + " create table delta.`"
+                        + bucket.path("own") + "` (id int) using delta"));
 
         assertThat(shell.run(command.toArray()).ok().out().lines()).containsSubsequence("Ames\tNULL", "Boone\tPolk");
         var commit = bucket.path("own/_delta_log/00000000000000000000.json");

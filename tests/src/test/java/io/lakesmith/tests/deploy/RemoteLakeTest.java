@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.lakesmith.lake.delta.DeltaLog;
 import io.lakesmith.lake.rows.SharedStorage;
-import io.lakesmith.lake.storage.ConditionalLogStore;
 import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.tests.Lakesmith.Result;
 import io.lakesmith.tests.Project;
@@ -30,7 +28,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RemoteLakeTest {
-    @TempDir static Path scratch;
+    @TempDir
+    static Path scratch;
 
     private static Liquor liquor;
 
@@ -50,17 +49,24 @@ class RemoteLakeTest {
         for (Path file : liquor.files().subList(1, liquor.files().size())) {
             lake.upload(file, "pipeline/sample/" + file.getFileName());
         }
-        long readBefore = lake.call("run", pipeline, "--json").ok().books("silver.sales").get(0);
+        long readBefore =
+                lake.call("run", pipeline, "--json").ok().books("silver.sales").get(0);
 
         lake.upload(late, "pipeline/sample/" + late.getFileName());
-        assertThat(lake.call("run", pipeline, "--json").ok().books("silver.sales").get(0)).isGreaterThan(readBefore);
+        assertThat(lake.call("run", pipeline, "--json")
+                        .ok()
+                        .books("silver.sales")
+                        .get(0))
+                .isGreaterThan(readBefore);
         liquor.assertGoldIn(lake);
 
         String day = liquor.gold().get("daily_sales").get(0).substring(0, "yyyy-MM-dd".length());
-        Result backfill = lake.call("backfill", pipeline, "--json", "--from", day, "--to", day).ok();
+        Result backfill = lake.call("backfill", pipeline, "--json", "--from", day, "--to", day)
+                .ok();
         assertThat(backfill.partitions("silver.sales")).containsExactly(day.substring(0, "yyyy-MM".length()));
         liquor.assertGoldIn(lake);
-        assertThat(lake.call("run", pipeline, "--json").ok().json().findValuesAsText("action")).containsOnly("skipped");
+        assertThat(lake.call("run", pipeline, "--json").ok().json().findValuesAsText("action"))
+                .containsOnly("skipped");
     }
 
     @Test
@@ -74,21 +80,31 @@ class RemoteLakeTest {
 
         lake.call("run", project.folder()).ok();
 
-        assertThat(lake.call("sql", project.folder(), "select count(distinct _file), sum(cast(id as int)) from bronze.parts", "--format", "csv").ok().out().lines())
+        assertThat(lake.call(
+                                "sql",
+                                project.folder(),
+                                "select count(distinct _file), sum(cast(id as int)) from bronze.parts",
+                                "--format",
+                                "csv")
+                        .ok()
+                        .out()
+                        .lines())
                 .endsWith("1010," + 1010 * 1011 / 2);
     }
 
     @Test
     void aTaskThatCannotSeeTheDriversFolderSaysSo(@TempDir Path folder) throws IOException {
         new Project(Liquor.PIPELINE, folder.resolve("lake")).rows("select 1");
-        JavaSparkContext spark = JavaSparkContext.fromSparkContext(SparkSession.getDefaultSession().get().sparkContext());
+        JavaSparkContext spark = JavaSparkContext.fromSparkContext(
+                SparkSession.getDefaultSession().get().sparkContext());
         Storage storage = Storage.open(Map.of(), Map.of());
         Path raw = Files.createDirectory(folder.resolve("raw"));
         SharedStorage shared = new SharedStorage(spark, storage, List.of(storage.locate(raw.toString())));
         Files.delete(raw);
 
         assertThatThrownBy(() -> spark.parallelize(List.of(1), 1).foreach(task -> shared.get()))
-                .rootCause().hasMessageContaining("An executor cannot see " + raw);
+                .rootCause()
+                .hasMessageContaining("An executor cannot see " + raw);
     }
 
     @Test
@@ -104,7 +120,9 @@ class RemoteLakeTest {
 
         Result broken = running.get();
         assertThat(broken.exit()).isEqualTo(1);
-        assertThat(broken.json().path("error").asText()).contains("S3 endpoint", "run again").hasLineCount(1);
+        assertThat(broken.json().path("error").asText())
+                .contains("S3 endpoint", "run again")
+                .hasLineCount(1);
         assertThat(broken.out() + broken.err()).doesNotContain("\tat ", S3Endpoint.ACCESS_KEY, S3Endpoint.SECRET_KEY);
 
         S3Proxy.running();

@@ -2,8 +2,8 @@ package io.lakesmith.tests.deploy;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.lakesmith.tests.Lakesmith.Result;
 import io.lakesmith.tests.Lakesmith;
+import io.lakesmith.tests.Lakesmith.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,12 +46,24 @@ record Shell(Path folder, Map<String, String> environment) {
     Job start(Object... command) throws IOException {
         Path out = Files.createTempFile(folder, "out", ".txt");
         Path err = Files.createTempFile(folder, "err", ".txt");
-        ProcessBuilder builder = new ProcessBuilder(Stream.of(command).map(Object::toString).toList())
-                .directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
-        builder.environment().putAll(Map.of("JAVA_HOME", System.getProperty("java.home"), "SPARK_LOCAL_IP", "127.0.0.1",
-                "LAKESMITH_LOG_DIR", folder.resolve("logs").toString(), "LAKESMITH_MEMORY", "2g",
-                // The optimizing compiler never pays back in processes that live this briefly.
-                "JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m"));
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.of(command).map(Object::toString).toList())
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment()
+                .putAll(Map.of(
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "SPARK_LOCAL_IP",
+                        "127.0.0.1",
+                        "LAKESMITH_LOG_DIR",
+                        folder.resolve("logs").toString(),
+                        "LAKESMITH_MEMORY",
+                        "2g",
+                        // The optimizing compiler never pays back in processes that live this briefly.
+                        "JAVA_TOOL_OPTIONS",
+                        "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m"));
         builder.environment().putAll(environment);
         return new Job(builder.start(), out, err);
     }
@@ -62,7 +74,8 @@ record Shell(Path folder, Map<String, String> environment) {
 
     /** Unpacks the tarball into a new folder, and returns the installation. */
     Path install(Path target) throws IOException, InterruptedException {
-        run("tar", "-xzf", TARBALL, "-C", Files.createDirectories(target), "--strip-components=1").ok();
+        run("tar", "-xzf", TARBALL, "-C", Files.createDirectories(target), "--strip-components=1")
+                .ok();
         return target;
     }
 }

@@ -27,7 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
 class StandaloneClusterIT {
     private static final Path SERVICES = Lakesmith.CHECKOUT.resolve("infra/services");
 
-    @TempDir static Path folder;
+    @TempDir
+    static Path folder;
 
     private static Shell shell;
     private static String master;
@@ -37,8 +38,19 @@ class StandaloneClusterIT {
     static void startCluster() throws Exception {
         int port = Loopback.freePort();
         master = "spark://127.0.0.1:" + port;
-        shell = new Shell(folder, Map.of("SPARK_HOME", Shell.sparkHome().toString(), "SERVICES_HOME", folder.resolve("services").toString(),
-                "SPARK_PORT", String.valueOf(port), "S3_PORT", String.valueOf(Loopback.freePort()), "S3PROXY_JAR", S3Proxy.JAR.toString()));
+        shell = new Shell(
+                folder,
+                Map.of(
+                        "SPARK_HOME",
+                        Shell.sparkHome().toString(),
+                        "SERVICES_HOME",
+                        folder.resolve("services").toString(),
+                        "SPARK_PORT",
+                        String.valueOf(port),
+                        "S3_PORT",
+                        String.valueOf(Loopback.freePort()),
+                        "S3PROXY_JAR",
+                        S3Proxy.JAR.toString()));
         shell.run(SERVICES, "start").ok();
         liquor = Liquor.load(folder);
     }
@@ -47,19 +59,39 @@ class StandaloneClusterIT {
     static void stopCluster() throws Exception {
         if (shell != null) {
             shell.run(SERVICES, "stop").ok();
-            assertThat(shell.run(SERVICES, "status").ok().out().lines()).hasSize(4).allMatch(line -> line.endsWith("stopped"));
+            assertThat(shell.run(SERVICES, "status").ok().out().lines())
+                    .hasSize(4)
+                    .allMatch(line -> line.endsWith("stopped"));
         }
     }
 
     @Test
     void theStageJarsBuildAnS3LakeThroughTheLossOfAnExecutorAndShowNoKey() throws Exception {
-        Place lake = new Place("s3a://lake/submitted", Files.readAllLines(folder.resolve("services/s3.env")).stream()
-                .map(line -> line.substring("export ".length()).split("=", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
+        Place lake = new Place(
+                "s3a://lake/submitted",
+                Files.readAllLines(folder.resolve("services/s3.env")).stream()
+                        .map(line -> line.substring("export ".length()).split("=", 2))
+                        .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
 
         for (String stage : List.of("bronze", "silver", "gold")) {
-            Shell.Job job = shell.with(lake.environment()).start(Shell.sparkHome().resolve("bin/spark-submit"), "--master", master,
-                    "--conf", "spark.eventLog.enabled=true", "--conf", "spark.eventLog.dir=" + folder,
-                    Shell.stageJar(stage), Liquor.PIPELINE, "--raw", liquor.rawRoot(), "--lake", lake.uri(), "--json", "--wait", "0s");
+            Shell.Job job = shell.with(lake.environment())
+                    .start(
+                            Shell.sparkHome().resolve("bin/spark-submit"),
+                            "--master",
+                            master,
+                            "--conf",
+                            "spark.eventLog.enabled=true",
+                            "--conf",
+                            "spark.eventLog.dir=" + folder,
+                            Shell.stageJar(stage),
+                            Liquor.PIPELINE,
+                            "--raw",
+                            liquor.rawRoot(),
+                            "--lake",
+                            lake.uri(),
+                            "--json",
+                            "--wait",
+                            "0s");
             if (stage.equals("silver")) {
                 killAWorkingExecutor(job);
                 assertThat(job.result().err()).contains("Lost executor", "ExecutorLostFailure");
@@ -68,7 +100,9 @@ class StandaloneClusterIT {
         }
 
         liquor.assertGoldIn(lake);
-        assertThat(filesHolding(lake.environment().get("AWS_ACCESS_KEY_ID"), lake.environment().get("AWS_SECRET_ACCESS_KEY")))
+        assertThat(filesHolding(
+                        lake.environment().get("AWS_ACCESS_KEY_ID"),
+                        lake.environment().get("AWS_SECRET_ACCESS_KEY")))
                 .containsExactlyInAnyOrder("services/keys", "services/s3.env", "services/s3proxy.properties");
     }
 
@@ -76,8 +110,19 @@ class StandaloneClusterIT {
     void theCommandLineRunsOnTheClusterWithAnHdfsLake(@TempDir Path installation) throws Exception {
         Place lake = Hdfs.newFolder();
 
-        shell.run(shell.install(installation).resolve("bin/lakesmith"), "run", Liquor.PIPELINE, "--raw", liquor.rawRoot(),
-                "--lake", lake.uri(), "--master", master, "--conf", "spark.app.name=from-the-launcher").ok();
+        shell.run(
+                        shell.install(installation).resolve("bin/lakesmith"),
+                        "run",
+                        Liquor.PIPELINE,
+                        "--raw",
+                        liquor.rawRoot(),
+                        "--lake",
+                        lake.uri(),
+                        "--master",
+                        master,
+                        "--conf",
+                        "spark.app.name=from-the-launcher")
+                .ok();
 
         assertThat(folder.resolve("services/master.log")).content().contains("Registering app from-the-launcher");
         liquor.assertGoldIn(lake);
@@ -86,14 +131,22 @@ class StandaloneClusterIT {
     private static void killAWorkingExecutor(Shell.Job job) throws Exception {
         Pattern started = Pattern.compile("Starting task .*, executor (\\d+), ");
         Matcher task = started.matcher("");
-        while (job.process().isAlive() && !task.reset(Files.readString(job.err(), ISO_8859_1)).find()) {
+        while (job.process().isAlive()
+                && !task.reset(Files.readString(job.err(), ISO_8859_1)).find()) {
             Thread.sleep(50);
         }
-        assertThat(job.process().isAlive()).as(Files.readString(job.err(), ISO_8859_1)).isTrue();
+        assertThat(job.process().isAlive())
+                .as(Files.readString(job.err(), ISO_8859_1))
+                .isTrue();
         for (String worker : List.of("worker-1", "worker-2")) {
-            long pid = Long.parseLong(Files.readString(folder.resolve("services/" + worker + ".pid")).strip().split(" ")[0]);
-            ProcessHandle.of(pid).orElseThrow().children()
-                    .filter(executor -> executor.info().commandLine().orElse("").contains("--executor-id " + task.group(1) + " "))
+            long pid = Long.parseLong(Files.readString(folder.resolve("services/" + worker + ".pid"))
+                    .strip()
+                    .split(" ")[0]);
+            ProcessHandle.of(pid)
+                    .orElseThrow()
+                    .children()
+                    .filter(executor ->
+                            executor.info().commandLine().orElse("").contains("--executor-id " + task.group(1) + " "))
                     .forEach(ProcessHandle::destroyForcibly);
         }
     }
@@ -102,7 +155,9 @@ class StandaloneClusterIT {
     private static List<String> filesHolding(String... secrets) throws IOException {
         List<String> found = new ArrayList<>();
         try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.filter(Files::isRegularFile).filter(file -> !file.toString().endsWith(".jar")).toList()) {
+            for (Path file : files.filter(Files::isRegularFile)
+                    .filter(file -> !file.toString().endsWith(".jar"))
+                    .toList()) {
                 if (Stream.of(secrets).anyMatch(Files.readString(file, ISO_8859_1)::contains)) {
                     found.add(folder.relativize(file).toString());
                 }

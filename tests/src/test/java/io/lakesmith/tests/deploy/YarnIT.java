@@ -16,9 +16,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
-@EnabledIfEnvironmentVariable(named = "LAKESMITH_TEST_YARN", matches = "1", disabledReason = "takes minutes; set LAKESMITH_TEST_YARN=1")
+@EnabledIfEnvironmentVariable(
+        named = "LAKESMITH_TEST_YARN",
+        matches = "1",
+        disabledReason = "takes minutes; set LAKESMITH_TEST_YARN=1")
 class YarnIT {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void theStageJarsRunInClientAndClusterMode() throws Exception {
@@ -27,7 +31,9 @@ class YarnIT {
         lake.upload(Liquor.PIPELINE, "pipeline");
         lake.upload(liquor.rawRoot(), "raw/liquor");
         YarnConfiguration settings = new YarnConfiguration();
-        settings.set("fs.defaultFS", lake.storage().fileSystem(lake.path("pipeline")).getUri().toString());
+        settings.set(
+                "fs.defaultFS",
+                lake.storage().fileSystem(lake.path("pipeline")).getUri().toString());
         settings.set(YarnConfiguration.NM_DISK_HEALTH_CHECK_ENABLE, "false");
 
         try (MiniYARNCluster yarn = new MiniYARNCluster("yarn", 1, 1, 1)) {
@@ -49,14 +55,27 @@ class YarnIT {
     }
 
     private void submit(String mode, String stage, Place lake) throws Exception {
-        List<Object> command = new ArrayList<>(List.of(Shell.sparkHome().resolve("bin/spark-submit"), "--master", "yarn", "--deploy-mode", mode, "--num-executors", 1));
-        List<String> settings = new ArrayList<>(List.of("spark.yarn.jars=local:" + Shell.sparkHome() + "/jars/*", "spark.yarn.maxAppAttempts=1", "spark.ui.enabled=false"));
+        List<Object> command = new ArrayList<>(List.of(
+                Shell.sparkHome().resolve("bin/spark-submit"),
+                "--master",
+                "yarn",
+                "--deploy-mode",
+                mode,
+                "--num-executors",
+                1));
+        List<String> settings = new ArrayList<>(List.of(
+                "spark.yarn.jars=local:" + Shell.sparkHome() + "/jars/*",
+                "spark.yarn.maxAppAttempts=1",
+                "spark.ui.enabled=false"));
         for (String environment : List.of("spark.yarn.appMasterEnv.", "spark.executorEnv.")) {
             settings.add(environment + "JAVA_HOME=" + System.getProperty("java.home"));
             settings.add(environment + "SPARK_LOCAL_IP=127.0.0.1");
         }
         settings.forEach(setting -> command.addAll(List.of("--conf", setting)));
-        command.addAll(List.of(Shell.stageJar(stage), lake.path("pipeline"), "--raw", lake.path("raw/liquor"), "--lake", lake.uri()));
-        new Shell(folder, Map.of("SPARK_HOME", Shell.sparkHome().toString(), "HADOOP_CONF_DIR", folder.toString())).run(command.toArray()).ok();
+        command.addAll(List.of(
+                Shell.stageJar(stage), lake.path("pipeline"), "--raw", lake.path("raw/liquor"), "--lake", lake.uri()));
+        new Shell(folder, Map.of("SPARK_HOME", Shell.sparkHome().toString(), "HADOOP_CONF_DIR", folder.toString()))
+                .run(command.toArray())
+                .ok();
     }
 }

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 class CommitRaceIT {
     private static final int ROUNDS = 20;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void twoProcessesRacingOnOneS3TableLoseNoCommit() throws Exception {
@@ -41,15 +42,23 @@ class CommitRaceIT {
             writers.forEach(Process::destroyForcibly);
         }
 
-        DeltaVersion table = new DeltaLog(place.storage(), place.path("table")).latest().orElseThrow();
+        DeltaVersion table =
+                new DeltaLog(place.storage(), place.path("table")).latest().orElseThrow();
         assertThat(table.number()).isEqualTo(2 * ROUNDS - 1);
         assertThat(DataFile.paths(table.content().files())).containsExactlyInAnyOrderElementsOf(committed);
     }
 
     private Process start(Place place) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin/java").toString(), "-XX:TieredStopAtLevel=1",
-                        "-Dlog4j2.level=OFF", "-cp", System.getProperty("java.class.path"), Committer.class.getName(), place.path("table").toString())
-                .redirectError(ProcessBuilder.Redirect.appendTo(folder.resolve("errors").toFile()));
+        ProcessBuilder builder = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-Dlog4j2.level=OFF",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Committer.class.getName(),
+                        place.path("table").toString())
+                .redirectError(ProcessBuilder.Redirect.appendTo(
+                        folder.resolve("errors").toFile()));
         builder.environment().putAll(place.environment());
         return builder.start();
     }

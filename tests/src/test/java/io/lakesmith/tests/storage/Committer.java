@@ -45,7 +45,8 @@ final class Committer {
 
     /** Commits one more file of one row. Empty when {@code base} is not the latest version. */
     static Optional<DeltaVersion> append(DeltaLog log, @Nullable DeltaVersion base, String name) throws IOException {
-        List<DataFile> files = new ArrayList<>(base == null ? List.of() : base.content().files());
+        List<DataFile> files =
+                new ArrayList<>(base == null ? List.of() : base.content().files());
         files.add(new DataFile(name + ".parquet", Map.of(), 1, 1, "{\"numRecords\":1}", Set.of()));
         return log.commit(base, new TableContent(SCHEMA, List.of(), files), Map.of(), true);
     }

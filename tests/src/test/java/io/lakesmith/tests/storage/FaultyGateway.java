@@ -18,12 +18,20 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** Stands before an S3 server and mishandles conditional writes as some stores and networks do. */
 final class FaultyGateway implements AutoCloseable {
-    enum Fault { NONE, IGNORE_CONDITION, REFUSE_CONDITION, CONFLICT_ONCE, LOSE_ONE_ANSWER }
+    enum Fault {
+        NONE,
+        IGNORE_CONDITION,
+        REFUSE_CONDITION,
+        CONFLICT_ONCE,
+        LOSE_ONE_ANSWER
+    }
 
-    private static final Set<String> HOP_HEADERS = Set.of("connection", "content-length", "expect", "host", "transfer-encoding");
+    private static final Set<String> HOP_HEADERS =
+            Set.of("connection", "content-length", "expect", "host", "transfer-encoding");
 
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient client =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final AtomicReference<Fault> fault = new AtomicReference<>(Fault.NONE);
     private final S3Endpoint target;
 
@@ -37,7 +45,12 @@ final class FaultyGateway implements AutoCloseable {
     Storage storage(Place place, Map<String, String> settings) {
         Map<String, String> all = new HashMap<>(settings);
         all.put("fs.s3a.signing-algorithm", "S3SignerType");
-        return Storage.open(all, place.with("AWS_ENDPOINT_URL", "http://127.0.0.1:" + server.getAddress().getPort()).environment());
+        return Storage.open(
+                all,
+                place.with(
+                                "AWS_ENDPOINT_URL",
+                                "http://127.0.0.1:" + server.getAddress().getPort())
+                        .environment());
     }
 
     void inject(Fault next) {
@@ -52,7 +65,8 @@ final class FaultyGateway implements AutoCloseable {
         try (exchange) {
             byte[] body = exchange.getRequestBody().readAllBytes();
             Fault now = exchange.getRequestHeaders().containsKey("If-None-Match")
-                    ? fault.getAndUpdate(old -> old == Fault.CONFLICT_ONCE || old == Fault.LOSE_ONE_ANSWER ? Fault.NONE : old)
+                    ? fault.getAndUpdate(
+                            old -> old == Fault.CONFLICT_ONCE || old == Fault.LOSE_ONE_ANSWER ? Fault.NONE : old)
                     : Fault.NONE;
             switch (now) {
                 case NONE, IGNORE_CONDITION -> answer(exchange, forward(exchange, body, now == Fault.NONE));
@@ -67,11 +81,13 @@ final class FaultyGateway implements AutoCloseable {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(target.url() + exchange.getRequestURI()))
                 .method(exchange.getRequestMethod(), HttpRequest.BodyPublishers.ofByteArray(body));
         exchange.getRequestHeaders().forEach((name, values) -> {
-            if (!HOP_HEADERS.contains(name.toLowerCase(Locale.ROOT)) && (withCondition || !name.equalsIgnoreCase("If-None-Match"))) {
+            if (!HOP_HEADERS.contains(name.toLowerCase(Locale.ROOT))
+                    && (withCondition || !name.equalsIgnoreCase("If-None-Match"))) {
                 request.header(name, values.get(0));
             }
         });
-        return client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray()).join();
+        return client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
+                .join();
     }
 
     private static void answer(HttpExchange exchange, HttpResponse<byte[]> response) throws IOException {

@@ -46,6 +46,9 @@ class HdfsStorageTest extends StorageContract {
         Place dead = new Place("hdfs://127.0.0.1:" + Loopback.freePort() + "/lake", Map.of());
 
         assertThatThrownBy(() -> dead.storage().exists(dead.path("file")))
-                .isInstanceOf(LakesmithException.class).message().startsWith("Cannot reach the HDFS name node at").hasLineCount(1);
+                .isInstanceOf(LakesmithException.class)
+                .message()
+                .startsWith("Cannot reach the HDFS name node at")
+                .hasLineCount(1);
     }
 }

@@ -5,7 +5,8 @@ import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 
 class LocalStorageTest extends StorageContract {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Override
     Place newPlace() {

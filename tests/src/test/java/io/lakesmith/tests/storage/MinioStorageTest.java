@@ -31,7 +31,8 @@ class MinioStorageTest extends StorageContract {
     static void start() {
         DockerImageName image = DockerImageName.parse(System.getenv().getOrDefault("MINIO_REGISTRY", "") + IMAGE);
         minio = new MinIOContainer(image.asCompatibleSubstituteFor("minio/minio"))
-                .withUserName(S3Endpoint.ACCESS_KEY).withPassword(S3Endpoint.SECRET_KEY);
+                .withUserName(S3Endpoint.ACCESS_KEY)
+                .withPassword(S3Endpoint.SECRET_KEY);
         minio.start();
     }
 

@@ -27,7 +27,11 @@ public record Place(String uri, Map<String, String> environment) {
         org.apache.hadoop.fs.Path target = path(relative);
         try (Stream<Path> files = Files.walk(local)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                storage.replace(file.equals(local) ? target : Storage.child(target, local.relativize(file).toString()), Files.readAllBytes(file));
+                storage.replace(
+                        file.equals(local)
+                                ? target
+                                : Storage.child(target, local.relativize(file).toString()),
+                        Files.readAllBytes(file));
             }
         }
     }
@@ -35,11 +39,12 @@ public record Place(String uri, Map<String, String> environment) {
     /** The environment as Spark settings, for a command inside this process, which cannot be given variables. */
     public Map<String, String> sparkSettings() {
         Map<String, String> settings = new HashMap<>();
-        Map.of("AWS_ENDPOINT_URL", "endpoint", "AWS_ACCESS_KEY_ID", "access.key", "AWS_SECRET_ACCESS_KEY", "secret.key").forEach((variable, name) -> {
-            if (environment.containsKey(variable)) {
-                settings.put("spark.hadoop.fs.s3a." + name, environment.get(variable));
-            }
-        });
+        Map.of("AWS_ENDPOINT_URL", "endpoint", "AWS_ACCESS_KEY_ID", "access.key", "AWS_SECRET_ACCESS_KEY", "secret.key")
+                .forEach((variable, name) -> {
+                    if (environment.containsKey(variable)) {
+                        settings.put("spark.hadoop.fs.s3a." + name, environment.get(variable));
+                    }
+                });
         return settings;
     }
 

@@ -27,6 +27,8 @@ public record S3Endpoint(String url) {
     }
 
     Place bucket(String name) {
-        return new Place("s3a://" + name + "/data", Map.of("AWS_ENDPOINT_URL", url, "AWS_ACCESS_KEY_ID", ACCESS_KEY, "AWS_SECRET_ACCESS_KEY", SECRET_KEY));
+        return new Place(
+                "s3a://" + name + "/data",
+                Map.of("AWS_ENDPOINT_URL", url, "AWS_ACCESS_KEY_ID", ACCESS_KEY, "AWS_SECRET_ACCESS_KEY", SECRET_KEY));
     }
 }

@@ -16,7 +16,10 @@ class S3FailuresTest {
     private static void assertOneLine(Place place, Map<String, String> settings, String... parts) {
         assertThatThrownBy(() -> Storage.open(settings, place.environment()).read(place.path("file")))
                 .isInstanceOf(LakesmithException.class)
-                .message().hasLineCount(1).contains(parts).doesNotContain(S3Endpoint.ACCESS_KEY, S3Endpoint.SECRET_KEY, "mistyped");
+                .message()
+                .hasLineCount(1)
+                .contains(parts)
+                .doesNotContain(S3Endpoint.ACCESS_KEY, S3Endpoint.SECRET_KEY, "mistyped");
     }
 
     private static Place bucketAt(int port) {
@@ -31,14 +34,21 @@ class S3FailuresTest {
 
     @Test
     void missingKeysAreAskedFor() throws Exception {
-        Place place = S3Proxy.running().endpoint().newBucket().with("AWS_ACCESS_KEY_ID", "").with("AWS_SECRET_ACCESS_KEY", "");
+        Place place = S3Proxy.running()
+                .endpoint()
+                .newBucket()
+                .with("AWS_ACCESS_KEY_ID", "")
+                .with("AWS_SECRET_ACCESS_KEY", "");
 
         assertOneLine(place, Map.of(), "No S3 credentials", "AWS_ACCESS_KEY_ID");
     }
 
     @Test
     void aMissingBucketIsNotTakenForAnEmptyLake() throws Exception {
-        assertOneLine(S3Proxy.running().endpoint().bucket("absent"), Map.of(), "The bucket of s3a://absent/data/file does not exist");
+        assertOneLine(
+                S3Proxy.running().endpoint().bucket("absent"),
+                Map.of(),
+                "The bucket of s3a://absent/data/file does not exist");
     }
 
     @Test
@@ -51,7 +61,11 @@ class S3FailuresTest {
     @Test
     void anEndpointThatNeverAnswersIsGivenUp() throws IOException {
         try (ServerSocket silent = Loopback.listen()) {
-            assertOneLine(bucketAt(silent.getLocalPort()), Map.of("lakesmith.storage.contactSeconds", "1"), "No answer from s3a://", "AWS_ENDPOINT_URL");
+            assertOneLine(
+                    bucketAt(silent.getLocalPort()),
+                    Map.of("lakesmith.storage.contactSeconds", "1"),
+                    "No answer from s3a://",
+                    "AWS_ENDPOINT_URL");
         }
     }
 }

@@ -8,7 +8,8 @@ import org.apache.commons.io.FileUtils;
 
 /** A real S3 server, as a process of its own. One serves all tests of a JVM, and keeps its objects over a restart. */
 public final class S3Proxy {
-    public static final Path JAR = Path.of(System.getProperty("lakesmith.checkout"), "tests/target/servers/s3proxy.jar");
+    public static final Path JAR =
+            Path.of(System.getProperty("lakesmith.checkout"), "tests/target/servers/s3proxy.jar");
 
     private static S3Proxy shared;
 
@@ -24,7 +25,11 @@ public final class S3Proxy {
                 s3proxy.credential=%s
                 jclouds.provider=filesystem-nio2
                 jclouds.filesystem.basedir=%s
-                """.formatted(endpoint().url(), S3Endpoint.ACCESS_KEY, S3Endpoint.SECRET_KEY, Files.createDirectory(home.resolve("objects"))));
+                """.formatted(
+                        endpoint().url(),
+                        S3Endpoint.ACCESS_KEY,
+                        S3Endpoint.SECRET_KEY,
+                        Files.createDirectory(home.resolve("objects"))));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             stop();
             FileUtils.deleteQuietly(home.toFile());
@@ -57,9 +62,17 @@ public final class S3Proxy {
 
     private void start() throws IOException, InterruptedException {
         Path log = home.resolve("log");
-        process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin/java").toString(), "-Xmx512m", "-XX:TieredStopAtLevel=1",
-                        "-jar", JAR.toString(), "--properties", home.resolve("s3proxy.properties").toString())
-                .redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                        "-Xmx512m",
+                        "-XX:TieredStopAtLevel=1",
+                        "-jar",
+                        JAR.toString(),
+                        "--properties",
+                        home.resolve("s3proxy.properties").toString())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         while (!Loopback.answers(port)) {
             if (process.waitFor(100, TimeUnit.MILLISECONDS)) {
                 throw new IOException("S3Proxy did not start: " + Files.readString(log));

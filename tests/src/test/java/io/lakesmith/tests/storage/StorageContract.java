@@ -45,7 +45,9 @@ abstract class StorageContract {
     }
 
     private List<String> namesIn(String folder) throws IOException {
-        return storage.list(place.path(folder)).stream().map(file -> file.getPath().getName()).toList();
+        return storage.list(place.path(folder)).stream()
+                .map(file -> file.getPath().getName())
+                .toList();
     }
 
     private interface Rival<T> {
@@ -57,10 +59,12 @@ abstract class StorageContract {
         ExecutorService threads = Executors.newFixedThreadPool(RIVALS);
         try {
             List<T> results = new ArrayList<>();
-            for (Future<T> result : threads.invokeAll(IntStream.range(0, RIVALS).<Callable<T>>mapToObj(number -> () -> {
-                start.await();
-                return rival.run(number);
-            }).toList())) {
+            for (Future<T> result : threads.invokeAll(IntStream.range(0, RIVALS)
+                    .<Callable<T>>mapToObj(number -> () -> {
+                        start.await();
+                        return rival.run(number);
+                    })
+                    .toList())) {
                 results.add(result.get());
             }
             return results;
@@ -78,9 +82,12 @@ abstract class StorageContract {
     @ParameterizedTest
     @ValueSource(strings = {"plain.json", "a b+c%20[1]{x}=ü.csv"})
     void createNewKeepsTheFirstContentAndLeavesNoDraft(String name) throws IOException {
-        assertThat(storage.createNew(place.path("log/" + name), "first".getBytes(UTF_8))).isTrue();
-        assertThat(storage.createNew(place.path("log/" + name), "first".getBytes(UTF_8))).isFalse();
-        assertThat(storage.createNew(place.path("log/" + name), "second".getBytes(UTF_8))).isFalse();
+        assertThat(storage.createNew(place.path("log/" + name), "first".getBytes(UTF_8)))
+                .isTrue();
+        assertThat(storage.createNew(place.path("log/" + name), "first".getBytes(UTF_8)))
+                .isFalse();
+        assertThat(storage.createNew(place.path("log/" + name), "second".getBytes(UTF_8)))
+                .isFalse();
 
         assertThat(read("log/" + name)).isEqualTo("first");
         assertThat(namesIn("log")).containsExactly(name);
@@ -135,7 +142,9 @@ abstract class StorageContract {
         try (PipelineLock held = lock("backfill", Duration.ZERO)) {
             assertThatThrownBy(() -> lock("run", Duration.ZERO))
                     .hasMessageContaining("backfill by")
-                    .isInstanceOfSatisfying(LakesmithException.class, e -> assertThat(e.exitCode()).isEqualTo(ExitCode.LOCKED));
+                    .isInstanceOfSatisfying(
+                            LakesmithException.class,
+                            e -> assertThat(e.exitCode()).isEqualTo(ExitCode.LOCKED));
             held.checkHeld();
         }
         lock("run", Duration.ZERO).close();

@@ -42,6 +42,9 @@ public final class ClusterSettings {
         String remedy = master.startsWith("spark://")
                 ? "Check that the master is up, and that the address is the one on its web page."
                 : "A master is local[N] or spark://HOST:PORT; yarn and k8s:// need spark-submit.";
-        return LakesmithException.fault("Cannot start Spark on " + master + ": " + Failures.firstLine(cause).replaceFirst("\\.$", "") + ". " + remedy, cause);
+        return LakesmithException.fault(
+                "Cannot start Spark on " + master + ": "
+                        + Failures.firstLine(cause).replaceFirst("\\.$", "") + ". " + remedy,
+                cause);
     }
 }

@@ -14,10 +14,15 @@ public final class StageJar {
     private StageJar() {}
 
     public static void main(String[] arguments) throws ReflectiveOperationException, IOException, URISyntaxException {
-        File jar = new File(StageJar.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        File jar = new File(StageJar.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
         if (StageJar.class.getResource("/org/apache/spark/sql/SparkSession.class") == null) {
-            System.err.println("This jar holds no Spark. Run it with Spark 3.5:\n  spark-submit " + jar
-                    + " PIPELINE_DIR --lake URI\nor without a Spark installation:\n  lakesmith run PIPELINE_DIR --stage STAGE");
+            System.err.println(
+                    "This jar holds no Spark. Run it with Spark 3.5:\n  spark-submit " + jar
+                            + " PIPELINE_DIR --lake URI\nor without a Spark installation:\n  lakesmith run PIPELINE_DIR --stage STAGE");
             System.exit(ExitCode.USAGE.number());
         }
         String stage;
