@@ -53,6 +53,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The YARN mini-cluster needs it, and does not declare it. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.81.1</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers-minio</artifactId>

@@ -94,7 +94,7 @@ class StandaloneClusterIT {
                             "0s");
             if (stage.equals("silver")) {
                 killAWorkingExecutor(job);
-                assertThat(job.result().err()).contains("Lost executor", "ExecutorLostFailure");
+                assertThat(job.result().err()).contains("Lost executor").containsPattern("Starting task \\d+\\.1 ");
             }
             assertThat(job.result().ok().json().findValuesAsText("action")).containsOnly("built");
         }

@@ -34,6 +34,9 @@ class YarnIT {
         settings.set(
                 "fs.defaultFS",
                 lake.storage().fileSystem(lake.path("pipeline")).getUri().toString());
+        settings.set("yarn.scheduler.capacity.root.queues", "default");
+        settings.set("yarn.scheduler.capacity.root.default.capacity", "100");
+        settings.set("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
         settings.set(YarnConfiguration.NM_DISK_HEALTH_CHECK_ENABLE, "false");
 
         try (MiniYARNCluster yarn = new MiniYARNCluster("yarn", 1, 1, 1)) {
