@@ -44,13 +44,15 @@ public final class Storage {
     public static Storage open(Map<String, String> settings, Map<String, String> environment) {
         Secrets.remember(settings);
         Secrets.remember(environment);
-        return new Storage(() -> {
-            Configuration configuration = new Configuration();
-            settings.forEach(configuration::set);
-            S3Settings.fillIn(configuration, environment);
-            configuration.forEach(setting -> Secrets.remember(Map.ofEntries(setting)));
-            return configuration;
-        }, new FirstContact());
+        return new Storage(
+                () -> {
+                    Configuration configuration = new Configuration();
+                    settings.forEach(configuration::set);
+                    S3Settings.fillIn(configuration, environment);
+                    configuration.forEach(setting -> Secrets.remember(Map.ofEntries(setting)));
+                    return configuration;
+                },
+                new FirstContact());
     }
 
     public synchronized Configuration configuration() {
@@ -67,7 +69,10 @@ public final class Storage {
     /** The absolute path for what a user typed: a URI, or a folder on local disk whatever Hadoop's default is. */
     public Path locate(String location) {
         if (!isUri(location)) {
-            return new Path("file", null, new File(location).toPath().toAbsolutePath().normalize().toString());
+            return new Path(
+                    "file",
+                    null,
+                    new File(location).toPath().toAbsolutePath().normalize().toString());
         }
         if (PASSWORD_IN_URI.matcher(location).matches()) {
             // The lake stores locations, and Hadoop logs them.
@@ -146,6 +151,8 @@ public final class Storage {
         if (isLocal(file)) {
             return LocalDisk.INSTANCE;
         }
-        return isS3(file) ? new ConditionalWrites(fileSystem(file), configuration()) : new RenamingWrites(fileSystem(file));
+        return isS3(file)
+                ? new ConditionalWrites(fileSystem(file), configuration())
+                : new RenamingWrites(fileSystem(file));
     }
 }
