@@ -9,7 +9,8 @@ final class BackfillVerb extends RunVerb {
     @Override
     public Integer call() throws IOException {
         if (!scopeOptions.hasRange()) {
-            throw LakesmithException.usage("backfill needs --from and --to, as yyyy-MM-dd. To rebuild everything, use run --force.");
+            throw LakesmithException.usage(
+                    "backfill needs --from and --to, as yyyy-MM-dd. To rebuild everything, use run --force.");
         }
         return super.call();
     }

@@ -18,7 +18,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "forget", description = "Removes raw files' rows from all layers.")
 final class ForgetCommand extends PipelineCommand {
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "A raw file, as its path under the raw root.")
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "A raw file, as its path under the raw root.")
     List<String> files = new ArrayList<>();
 
     @Mixin

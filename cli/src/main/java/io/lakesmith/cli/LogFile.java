@@ -13,7 +13,12 @@ final class LogFile {
     static void choose() {
         String given = System.getenv("LAKESMITH_LOG_DIR");
         Path folder = given == null || given.isBlank()
-                ? Path.of(System.getProperty("java.io.tmpdir"), "lakesmith-" + System.getProperty("user.name")) : Path.of(given);
-        System.setProperty(Failures.LOG_FILE, folder.toAbsolutePath().resolve("lakesmith-" + LocalDate.now(ZoneOffset.UTC) + ".log").toString());
+                ? Path.of(System.getProperty("java.io.tmpdir"), "lakesmith-" + System.getProperty("user.name"))
+                : Path.of(given);
+        System.setProperty(
+                Failures.LOG_FILE,
+                folder.toAbsolutePath()
+                        .resolve("lakesmith-" + LocalDate.now(ZoneOffset.UTC) + ".log")
+                        .toString());
     }
 }

@@ -9,14 +9,22 @@ import io.lakesmith.cli.tune.TuneCommand;
 import io.lakesmith.cli.verify.VerifyCommand;
 import io.lakesmith.runtime.options.Commands;
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The lakesmith command. */
-@Command(name = "lakesmith", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, version = "Lakesmith 0.1.0",
-        description = "Turns folders of messy files into Delta tables that can be trusted.", synopsisSubcommandLabel = "VERB",
-        abbreviateSynopsis = true, sortOptions = false, commandListHeading = "%nVerbs:%n",
-        footer = "%nExit codes: 0 done, 1 fault, 2 wrong usage or definition, 3 data refused or a check failed, 4 locked.",
+@Command(
+        name = "lakesmith",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        version = "Lakesmith 0.1.0",
+        description = "Turns folders of messy files into Delta tables that can be trusted.",
+        synopsisSubcommandLabel = "VERB",
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        commandListHeading = "%nVerbs:%n",
+        footer =
+                "%nExit codes: 0 done, 1 fault, 2 wrong usage or definition, 3 data refused or a check failed, 4 locked.",
         subcommands = {
             InitCommand.class,
             PeekCommand.class,

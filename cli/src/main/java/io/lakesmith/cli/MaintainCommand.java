@@ -32,7 +32,10 @@ import picocli.CommandLine.Option;
 final class MaintainCommand extends PipelineCommand {
     private static final int RUNS_KEPT = 1000;
 
-    @Option(names = "--retain", paramLabel = "TIME", converter = Durations.class,
+    @Option(
+            names = "--retain",
+            paramLabel = "TIME",
+            converter = Durations.class,
             description = "How long replaced files stay, for undo, time travel and running readers. Default: 7d.")
     Duration retention = Duration.ofDays(7);
 
@@ -57,9 +60,13 @@ final class MaintainCommand extends PipelineCommand {
             lake.history().keepLatest(RUNS_KEPT);
         });
         if (options.json()) {
-            out.println(((ObjectNode) Json.tree(record)).put("files_merged", merged).put("files_deleted", deleted).put("bytes_freed", freed));
+            out.println(((ObjectNode) Json.tree(record))
+                    .put("files_merged", merged)
+                    .put("files_deleted", deleted)
+                    .put("bytes_freed", freed));
         } else if (record.exitCode() == 0) {
-            out.println("Merged " + Words.count(merged, "small file") + ". Deleted " + Words.count(deleted, "unused file") + ", which freed " + Words.count(freed, "byte") + ".");
+            out.println("Merged " + Words.count(merged, "small file") + ". Deleted "
+                    + Words.count(deleted, "unused file") + ", which freed " + Words.count(freed, "byte") + ".");
         }
         return Commands.finish(spec.commandLine(), record, false);
     }
@@ -71,11 +78,18 @@ final class MaintainCommand extends PipelineCommand {
         }
         List<DataFile> data = state.content().files();
         if (table.id().layer() == Layer.BRONZE && data.size() > 1) {
-            data = workspace.filesByOrigin(table.folder(), state.content().structType(), Columns.FILE).merge(data, 2);
+            data = workspace
+                    .filesByOrigin(table.folder(), state.content().structType(), Columns.FILE)
+                    .merge(data, 2);
         }
-        List<DataFile> rejects = state.rejectFiles().size() > 1 ? workspace.quarantineOf(table).merge(state.rejectFiles(), 2) : state.rejectFiles();
-        Set<String> replaced = new HashSet<>(DataFile.paths(Stream.concat(state.content().files().stream(), state.rejectFiles().stream()).toList()));
-        replaced.removeAll(DataFile.paths(Stream.concat(data.stream(), rejects.stream()).toList()));
+        List<DataFile> rejects = state.rejectFiles().size() > 1
+                ? workspace.quarantineOf(table).merge(state.rejectFiles(), 2)
+                : state.rejectFiles();
+        Set<String> replaced = new HashSet<>(
+                DataFile.paths(Stream.concat(state.content().files().stream(), state.rejectFiles().stream())
+                        .toList()));
+        replaced.removeAll(
+                DataFile.paths(Stream.concat(data.stream(), rejects.stream()).toList()));
         if (!replaced.isEmpty()) {
             table.rearrange(state.withFiles(data, rejects, state.sideFiles()));
             merged += replaced.size();

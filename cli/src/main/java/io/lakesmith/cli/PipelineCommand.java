@@ -5,9 +5,9 @@ import io.lakesmith.runtime.options.PipelineOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine;
 
 /** A verb that works on one pipeline. */
 @Command

@@ -36,8 +36,18 @@ final class PlanCommand extends PipelineCommand {
             out.println(Json.text(new Plan("ok", plans)));
             return 0;
         }
-        TextTable.printUncut(out, List.of("table", "action", "why"), plans.stream().map(plan -> List.of(plan.id().toString(), plan.action(),
-                plan.reason().replace('\n', ' ') + (plan.partitions().isEmpty() ? "" : " (" + Words.some(plan.partitions()) + ")"))).toList());
+        TextTable.printUncut(
+                out,
+                List.of("table", "action", "why"),
+                plans.stream()
+                        .map(plan -> List.of(
+                                plan.id().toString(),
+                                plan.action(),
+                                plan.reason().replace('\n', ' ')
+                                        + (plan.partitions().isEmpty()
+                                                ? ""
+                                                : " (" + Words.some(plan.partitions()) + ")")))
+                        .toList());
         plans.forEach(plan -> plan.notes().forEach(note -> out.println(Failures.printable(plan.id() + ": " + note))));
         return 0;
     }

@@ -24,29 +24,53 @@ record RunSummary(Workspace workspace, RunRecord record, PrintWriter out) {
 
     void print(String folder) {
         if (record.exitCode() == 0) {
-            record.tables().stream().filter(table -> table.id().layer() == Layer.GOLD && table.action().equals(TableResult.BUILT)).forEach(this::printAnswer);
+            record.tables().stream()
+                    .filter(table ->
+                            table.id().layer() == Layer.GOLD && table.action().equals(TableResult.BUILT))
+                    .forEach(this::printAnswer);
         }
-        TextTable.printUncut(out, List.of("table", "action", "read", "kept", "rejected", "duplicates"), record.tables().stream()
-                .map(table -> List.of(table.id().toString(), table.action(), Words.number(table.read()), Words.number(table.kept()),
-                        Words.number(table.rejected()), Words.number(table.duplicates()))).toList());
+        TextTable.printUncut(
+                out,
+                List.of("table", "action", "read", "kept", "rejected", "duplicates"),
+                record.tables().stream()
+                        .map(table -> List.of(
+                                table.id().toString(),
+                                table.action(),
+                                Words.number(table.read()),
+                                Words.number(table.kept()),
+                                Words.number(table.rejected()),
+                                Words.number(table.duplicates())))
+                        .toList());
         if (record.exitCode() != 0) {
             return;
         }
-        boolean built = record.tables().stream().anyMatch(table -> table.action().equals(TableResult.BUILT));
+        boolean built =
+                record.tables().stream().anyMatch(table -> table.action().equals(TableResult.BUILT));
         out.println();
-        out.println((built ? "Done in " + record.seconds() + " s." : "Nothing to do.") + " The lake is " + Storage.show(workspace.lake().root()));
-        long rejected = record.tables().stream().mapToLong(TableResult::rejected).sum();
+        out.println((built ? "Done in " + record.seconds() + " s." : "Nothing to do.") + " The lake is "
+                + Storage.show(workspace.lake().root()));
+        long rejected =
+                record.tables().stream().mapToLong(TableResult::rejected).sum();
         if (rejected > 0) {
-            out.println("To see the " + Words.count(rejected, "rejected record") + ": lakesmith rejects " + Failures.printable(folder));
+            out.println("To see the " + Words.count(rejected, "rejected record") + ": lakesmith rejects "
+                    + Failures.printable(folder));
         }
     }
 
     private void printAnswer(TableResult table) {
-        out.println(table.id() + (table.kept() > ROWS_SHOWN ? " (the first " + ROWS_SHOWN + " of " + Words.count(table.kept(), "row") + ")" : ""));
+        out.println(table.id()
+                + (table.kept() > ROWS_SHOWN
+                        ? " (the first " + ROWS_SHOWN + " of " + Words.count(table.kept(), "row") + ")"
+                        : ""));
         Optional<DataFile> first = workspace.lake().table(table.id()).content().orElseThrow().files().stream()
-                .min(Comparator.comparing(file -> file.partition().toString())).filter(file -> file.rows() >= ROWS_SHOWN);
-        Dataset<Row> rows = new LakeViews(workspace).table(table.id(), file -> first.map(file::equals).orElse(true));
-        TextTable.print(out, List.of(rows.columns()), rows.takeAsList(ROWS_SHOWN).stream().map(Cells::texts).toList());
+                .min(Comparator.comparing(file -> file.partition().toString()))
+                .filter(file -> file.rows() >= ROWS_SHOWN);
+        Dataset<Row> rows = new LakeViews(workspace)
+                .table(table.id(), file -> first.map(file::equals).orElse(true));
+        TextTable.print(
+                out,
+                List.of(rows.columns()),
+                rows.takeAsList(ROWS_SHOWN).stream().map(Cells::texts).toList());
         out.println();
     }
 }

@@ -30,14 +30,19 @@ final class SqlCommand extends PipelineCommand {
     @Override
     protected int run(Workspace workspace, PrintWriter out) {
         Matcher describe = DESCRIBE.matcher(query);
-        Dataset<Row> rows = new LakeViews(workspace).query(new Sql(describe.matches() ? "TABLE " + describe.group(1) : query, new Location("query", 1)));
+        Dataset<Row> rows = new LakeViews(workspace)
+                .query(new Sql(describe.matches() ? "TABLE " + describe.group(1) : query, new Location("query", 1)));
         (options.json() ? ResultFormat.JSON : format).print(describe.matches() ? columnsOf(rows) : rows, out);
         return 0;
     }
 
     private static Dataset<Row> columnsOf(Dataset<Row> rows) {
-        return rows.sparkSession().createDataFrame(Arrays.stream(rows.schema().fields())
-                        .map(field -> org.apache.spark.sql.RowFactory.create(field.name(), field.dataType().simpleString())).toList(),
-                new StructType().add("column", DataTypes.StringType).add("type", DataTypes.StringType));
+        return rows.sparkSession()
+                .createDataFrame(
+                        Arrays.stream(rows.schema().fields())
+                                .map(field -> org.apache.spark.sql.RowFactory.create(
+                                        field.name(), field.dataType().simpleString()))
+                                .toList(),
+                        new StructType().add("column", DataTypes.StringType).add("type", DataTypes.StringType));
     }
 }

@@ -23,7 +23,10 @@ public final class Stages {
     public static List<TablePlan> plan(List<Stage> stages, Workspace workspace, Scope scope) throws IOException {
         List<TablePlan> plans = new ArrayList<>();
         for (Stage stage : stages) {
-            plans.addAll(stage.plan(workspace, scope, plans.stream().filter(TablePlan::builds).map(TablePlan::id).collect(Collectors.toSet())));
+            plans.addAll(stage.plan(
+                    workspace,
+                    scope,
+                    plans.stream().filter(TablePlan::builds).map(TablePlan::id).collect(Collectors.toSet())));
         }
         return plans;
     }

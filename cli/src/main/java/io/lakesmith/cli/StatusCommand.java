@@ -22,14 +22,23 @@ import picocli.CommandLine.Command;
 final class StatusCommand extends PipelineCommand {
     private static final int RUNS_SHOWN = 5;
 
-    private record Status(String status, String lake, List<TableStatus> tables, List<String> undefinedTables, List<RunRecord> runs) {}
+    private record Status(
+            String status, String lake, List<TableStatus> tables, List<String> undefinedTables, List<RunRecord> runs) {}
 
     @Override
     protected int run(Workspace workspace, PrintWriter out) throws IOException {
         Lake lake = workspace.lake();
         List<TableId> defined = TableNames.of(workspace.pipeline());
-        Status status = new Status("ok", Storage.show(lake.root()), TableStatus.of(workspace),
-                lake.tables().stream().map(Table::id).filter(id -> !defined.contains(id)).map(TableId::toString).toList(), lake.history().latest(RUNS_SHOWN, RunRecord.class));
+        Status status = new Status(
+                "ok",
+                Storage.show(lake.root()),
+                TableStatus.of(workspace),
+                lake.tables().stream()
+                        .map(Table::id)
+                        .filter(id -> !defined.contains(id))
+                        .map(TableId::toString)
+                        .toList(),
+                lake.history().latest(RUNS_SHOWN, RunRecord.class));
         if (options.json()) {
             out.println(Json.text(status));
         } else {
@@ -39,11 +48,26 @@ final class StatusCommand extends PipelineCommand {
     }
 
     private static void print(Status status, PrintWriter out) {
-        TextTable.printUncut(out, List.of("table", "state", "rows", "read", "kept", "rejected", "duplicates", "files"), status.tables().stream()
-                .map(table -> Stream.concat(Stream.of(table.id().toString(), table.state()),
-                        Stream.of(table.rows(), table.read(), table.kept(), table.rejected(), table.duplicates(), table.files()).map(Words::number)).toList()).toList());
+        TextTable.printUncut(
+                out,
+                List.of("table", "state", "rows", "read", "kept", "rejected", "duplicates", "files"),
+                status.tables().stream()
+                        .map(table -> Stream.concat(
+                                        Stream.of(table.id().toString(), table.state()),
+                                        Stream.of(
+                                                        table.rows(),
+                                                        table.read(),
+                                                        table.kept(),
+                                                        table.rejected(),
+                                                        table.duplicates(),
+                                                        table.files())
+                                                .map(Words::number))
+                                .toList())
+                        .toList());
         for (TableStatus table : status.tables()) {
-            String partitions = table.stalePartitions().isEmpty() ? "" : ". Stale partitions: " + String.join(", ", table.stalePartitions());
+            String partitions = table.stalePartitions().isEmpty()
+                    ? ""
+                    : ". Stale partitions: " + String.join(", ", table.stalePartitions());
             Stream.concat(Stream.ofNullable(table.reason()).map(reason -> reason + partitions), table.notes().stream())
                     .forEach(note -> out.println(Failures.printable(table.id() + ": " + note)));
         }
@@ -55,8 +79,19 @@ final class StatusCommand extends PipelineCommand {
             out.println("There has been no run into " + status.lake() + " yet.");
             return;
         }
-        TextTable.print(out, List.of("run", "started", "command", "result", "seconds", "tables built"), status.runs().stream()
-                .map(run -> List.of(Long.toString(run.run()), run.started(), run.command(), run.status(), Double.toString(run.seconds()),
-                        Long.toString(run.tables().stream().filter(table -> table.action().equals(TableResult.BUILT)).count()))).toList());
+        TextTable.print(
+                out,
+                List.of("run", "started", "command", "result", "seconds", "tables built"),
+                status.runs().stream()
+                        .map(run -> List.of(
+                                Long.toString(run.run()),
+                                run.started(),
+                                run.command(),
+                                run.status(),
+                                Double.toString(run.seconds()),
+                                Long.toString(run.tables().stream()
+                                        .filter(table -> table.action().equals(TableResult.BUILT))
+                                        .count())))
+                        .toList());
     }
 }

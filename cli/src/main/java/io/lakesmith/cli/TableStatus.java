@@ -28,12 +28,27 @@ import org.jspecify.annotations.Nullable;
  * @param state current, stale, altered, blocked or not built
  * @param rows those that readers see; the books also count rows of stale partitions that are not written yet
  */
-public record TableStatus(String layer, String name, String state, @Nullable String reason, long rows, long read, long kept, long rejected,
-        long duplicates, boolean balanced, long files, long bytes, List<String> stalePartitions, List<String> notes) {
+public record TableStatus(
+        String layer,
+        String name,
+        String state,
+        @Nullable String reason,
+        long rows,
+        long read,
+        long kept,
+        long rejected,
+        long duplicates,
+        boolean balanced,
+        long files,
+        long bytes,
+        List<String> stalePartitions,
+        List<String> notes) {
     public static List<TableStatus> of(Workspace workspace) throws IOException {
-        Map<TableId, TablePlan> plans = plans(workspace).stream()
-                .collect(Collectors.toMap(TablePlan::id, Function.identity()));
-        return TableNames.of(workspace.pipeline()).stream().map(id -> of(workspace.lake().table(id), plans.get(id))).toList();
+        Map<TableId, TablePlan> plans =
+                plans(workspace).stream().collect(Collectors.toMap(TablePlan::id, Function.identity()));
+        return TableNames.of(workspace.pipeline()).stream()
+                .map(id -> of(workspace.lake().table(id), plans.get(id)))
+                .toList();
     }
 
     private static List<TablePlan> plans(Workspace workspace) throws IOException {
@@ -66,14 +81,35 @@ public record TableStatus(String layer, String name, String state, @Nullable Str
             reason = plan.reason();
         }
         Balance books = table.state().map(TableState::balance).orElse(Balance.NONE);
-        List<DataFile> files = table.state().map(found -> found.content().files()).orElse(List.of());
-        return new TableStatus(table.id().layer().toString(), table.id().name(), state, reason, DataFile.rows(files), books.read(), books.kept(),
-                books.rejected(), books.duplicates(), books.balances(), files.size(), DataFile.bytes(files), plan == null ? List.of() : plan.partitions(),
+        List<DataFile> files =
+                table.state().map(found -> found.content().files()).orElse(List.of());
+        return new TableStatus(
+                table.id().layer().toString(),
+                table.id().name(),
+                state,
+                reason,
+                DataFile.rows(files),
+                books.read(),
+                books.kept(),
+                books.rejected(),
+                books.duplicates(),
+                books.balances(),
+                files.size(),
+                DataFile.bytes(files),
+                plan == null ? List.of() : plan.partitions(),
                 table.id().layer() == Layer.BRONZE ? notes(RawLedger.of(table)) : List.of());
     }
 
     private static List<String> notes(RawLedger ledger) {
-        List<String> gone = ledger.files().entrySet().stream().filter(file -> file.getValue().vanished()).map(Map.Entry::getKey).toList();
-        return Stream.concat(ledger.refusals().stream(), gone.isEmpty() ? Stream.empty() : Stream.of("gone from the raw root, with their rows kept: " + Words.some(gone))).toList();
+        List<String> gone = ledger.files().entrySet().stream()
+                .filter(file -> file.getValue().vanished())
+                .map(Map.Entry::getKey)
+                .toList();
+        return Stream.concat(
+                        ledger.refusals().stream(),
+                        gone.isEmpty()
+                                ? Stream.empty()
+                                : Stream.of("gone from the raw root, with their rows kept: " + Words.some(gone)))
+                .toList();
     }
 }

@@ -15,7 +15,9 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "undo", description = "Returns every table and the progress to before the last run that changed something.")
+@Command(
+        name = "undo",
+        description = "Returns every table and the progress to before the last run that changed something.")
 final class UndoCommand extends PipelineCommand {
     @Mixin
     WaitOption wait;
@@ -23,10 +25,17 @@ final class UndoCommand extends PipelineCommand {
     @Override
     protected int run(Workspace workspace, PrintWriter out) throws IOException {
         RunRecord record = Run.other(workspace, "undo", wait.limit(), run -> {
-            Undo undo = Undo.lastRun(workspace.lake()).orElseThrow(() -> LakesmithException.usage("There is no run to undo in " + Storage.show(workspace.lake().root()) + "."));
-            undo.tables().forEach(id -> run.table(id, List.of(), table -> Outcome.built("back to before run " + undo.run(), List.of(), List.of())));
+            Undo undo = Undo.lastRun(workspace.lake())
+                    .orElseThrow(() -> LakesmithException.usage("There is no run to undo in "
+                            + Storage.show(workspace.lake().root()) + "."));
+            undo.tables()
+                    .forEach(id -> run.table(
+                            id,
+                            List.of(),
+                            table -> Outcome.built("back to before run " + undo.run(), List.of(), List.of())));
             if (!options.json()) {
-                out.println("Undid run " + undo.run() + ". The next run takes in the same files again, unless you mend or remove them first.");
+                out.println("Undid run " + undo.run()
+                        + ". The next run takes in the same files again, unless you mend or remove them first.");
             }
         });
         return Commands.finish(spec.commandLine(), record, options.json());

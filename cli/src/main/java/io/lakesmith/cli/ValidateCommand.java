@@ -19,18 +19,25 @@ final class ValidateCommand extends PipelineCommand {
     @Override
     protected int run(Workspace workspace, PrintWriter out) {
         Analysis analysis = Analysis.of(workspace);
-        List<String> deferred = analysis.deferred().stream().map(TableId::toString).toList();
+        List<String> deferred =
+                analysis.deferred().stream().map(TableId::toString).toList();
         if (options.json()) {
             Map<String, String> tables = new LinkedHashMap<>();
             analysis.schemas().forEach((id, schema) -> tables.put(id.toString(), schema.toDDL()));
-            out.println(Json.text(Json.object().put("status", "ok").<ObjectNode>set("columns", Json.tree(tables)).set("only_parsed", Json.tree(deferred))));
+            out.println(Json.text(Json.object()
+                    .put("status", "ok")
+                    .<ObjectNode>set("columns", Json.tree(tables))
+                    .set("only_parsed", Json.tree(deferred))));
             return 0;
         }
         Pipeline pipeline = workspace.pipeline();
-        out.println(pipeline.name() + " is valid: " + Words.count(pipeline.sources().size(), "source") + ", " + Words.count(pipeline.silver().size(), "silver table")
-                + ", " + Words.count(GoldGraph.definitions(pipeline).size(), "gold table") + ".");
+        out.println(
+                pipeline.name() + " is valid: " + Words.count(pipeline.sources().size(), "source") + ", "
+                        + Words.count(pipeline.silver().size(), "silver table") + ", "
+                        + Words.count(GoldGraph.definitions(pipeline).size(), "gold table") + ".");
         if (!deferred.isEmpty()) {
-            out.println("Only parsed, because they rest on bronze columns that the files decide: " + String.join(", ", deferred));
+            out.println("Only parsed, because they rest on bronze columns that the files decide: "
+                    + String.join(", ", deferred));
         }
         return 0;
     }

@@ -43,10 +43,13 @@ public final class Lake {
     /** Writes nothing. */
     public static Lake open(Storage storage, Path root, String pipeline) throws IOException {
         Lake lake = new Lake(storage, root, pipeline);
-        int found = storage.read(lake.formatFile()).map(json -> Json.parse(json, Format.class).formatVersion()).orElse(FORMAT_VERSION);
+        int found = storage.read(lake.formatFile())
+                .map(json -> Json.parse(json, Format.class).formatVersion())
+                .orElse(FORMAT_VERSION);
         if (found > FORMAT_VERSION) {
             throw LakesmithException.usage("The lake at " + Storage.show(root) + " has format version " + found
-                    + ", and this Lakesmith knows versions up to " + FORMAT_VERSION + ". Upgrade Lakesmith, or use another --lake.");
+                    + ", and this Lakesmith knows versions up to " + FORMAT_VERSION
+                    + ". Upgrade Lakesmith, or use another --lake.");
         }
         return lake;
     }
@@ -65,7 +68,9 @@ public final class Lake {
 
     /** The folders that Lakesmith writes to, for any pipeline. */
     public List<Path> writtenFolders() {
-        return Stream.of("bronze", "silver", "gold", "quarantine", "_lakesmith").map(zone -> new Path(root, zone)).toList();
+        return Stream.of("bronze", "silver", "gold", "quarantine", "_lakesmith")
+                .map(zone -> new Path(root, zone))
+                .toList();
     }
 
     /** An empty lake in the scratch folder that shares this one's bronze tables, to build the others from nothing. */
@@ -109,8 +114,11 @@ public final class Lake {
     public List<Table> tables() throws IOException {
         List<Table> found = new ArrayList<>();
         for (Layer layer : Layer.values()) {
-            storage.list(own("state/" + layer)).stream().filter(FileStatus::isDirectory).map(folder -> folder.getPath().getName())
-                    .sorted().forEach(name -> found.add(table(new TableId(layer, name))));
+            storage.list(own("state/" + layer)).stream()
+                    .filter(FileStatus::isDirectory)
+                    .map(folder -> folder.getPath().getName())
+                    .sorted()
+                    .forEach(name -> found.add(table(new TableId(layer, name))));
         }
         return found;
     }

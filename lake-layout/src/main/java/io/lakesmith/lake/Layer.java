@@ -6,10 +6,14 @@ import java.util.Optional;
 
 /** The layers of a lake, in the order that data flows. */
 public enum Layer {
-    BRONZE, SILVER, GOLD;
+    BRONZE,
+    SILVER,
+    GOLD;
 
     public static Optional<Layer> named(String name) {
-        return Arrays.stream(values()).filter(layer -> layer.toString().equalsIgnoreCase(name)).findFirst();
+        return Arrays.stream(values())
+                .filter(layer -> layer.toString().equalsIgnoreCase(name))
+                .findFirst();
     }
 
     @Override

@@ -40,7 +40,12 @@ public final class Quarantine {
             }
             file.addOrigin(rawFile);
             file.rows().write(new GenericInternalRow(new Object[] {
-                table, UTF8String.fromString(rawFile), line, UTF8String.fromString(reason), UTF8String.fromString(record)}));
+                table,
+                UTF8String.fromString(rawFile),
+                line,
+                UTF8String.fromString(reason),
+                UTF8String.fromString(record)
+            }));
         }
 
         public List<DataFile> finish() throws IOException {

@@ -47,8 +47,12 @@ public final class RunHistory {
     }
 
     private List<Long> numbers() throws IOException {
-        return storage.list(folder).stream().map(file -> file.getPath().getName()).filter(NAME.asMatchPredicate())
-                .map(name -> Long.parseLong(name.substring(0, 10))).sorted(Comparator.reverseOrder()).toList();
+        return storage.list(folder).stream()
+                .map(file -> file.getPath().getName())
+                .filter(NAME.asMatchPredicate())
+                .map(name -> Long.parseLong(name.substring(0, 10)))
+                .sorted(Comparator.reverseOrder())
+                .toList();
     }
 
     private Path file(long number) {

@@ -47,15 +47,19 @@ public final class Table {
         this.log = new DeltaLog(lake.storage(), folder());
         AtomicBoolean own = new AtomicBoolean();
         version = log.latest(metadata -> {
-            Optional<TableContent> content = stateNamedIn(metadata).map(TableState::content);
-            own.set(content.isPresent());
-            return content;
-        }).orElse(null);
+                    Optional<TableContent> content = stateNamedIn(metadata).map(TableState::content);
+                    own.set(content.isPresent());
+                    return content;
+                })
+                .orElse(null);
         if (version != null) {
             stored = load(version.property(STATE).orElse(null)).orElse(null);
             // After a restore, the state may name files that were vacuumed since.
-            altered = stored == null || !version.plain()
-                    || (!own.get() && !(version.content().sameAs(stored.state().content()) && missingFiles(stored.state()).isEmpty()));
+            altered = stored == null
+                    || !version.plain()
+                    || (!own.get()
+                            && !(version.content().sameAs(stored.state().content())
+                                    && missingFiles(stored.state()).isEmpty()));
         }
     }
 
@@ -98,8 +102,9 @@ public final class Table {
     /** What readers see now, whoever wrote it; empty when there is no table. */
     public synchronized Optional<TableContent> content() {
         if (version != null && !version.plain()) {
-            throw LakesmithException.refused("Another tool altered " + id + " with Delta features that Lakesmith does not read."
-                    + " Move " + Storage.show(folder()) + " away, and the next run builds the table anew.");
+            throw LakesmithException.refused(
+                    "Another tool altered " + id + " with Delta features that Lakesmith does not read." + " Move "
+                            + Storage.show(folder()) + " away, and the next run builds the table anew.");
         }
         return Optional.ofNullable(version).map(DeltaVersion::content);
     }
@@ -112,8 +117,10 @@ public final class Table {
     /** Makes the table, its quarantine and its progress those of {@code state}. */
     public synchronized void publish(TableState state, long run) throws IOException {
         if (!state.balance().balances()) {
-            throw LakesmithException.fault("The books of " + id + " do not balance (" + state.balance()
-                    + "), so nothing was published. Rebuild it with run --force.", null);
+            throw LakesmithException.fault(
+                    "The books of " + id + " do not balance (" + state.balance()
+                            + "), so nothing was published. Rebuild it with run --force.",
+                    null);
         }
         commit(new StateFile(run, stateName(), state), true);
     }
@@ -144,7 +151,9 @@ public final class Table {
         }
         TableContent wanted = stored.state().rejects();
         DeltaLog quarantine = new DeltaLog(lake.storage(), quarantineFolder());
-        DeltaVersion current = quarantine.latest(metadata -> stateNamedIn(metadata).map(TableState::rejects)).orElse(null);
+        DeltaVersion current = quarantine
+                .latest(metadata -> stateNamedIn(metadata).map(TableState::rejects))
+                .orElse(null);
         if (current == null || !current.content().sameAs(wanted)) {
             altered = storedRejects(stored.state()).size() < wanted.files().size();
             if (!altered) {
@@ -156,11 +165,14 @@ public final class Table {
     /** The state from before the run that last changed the table; empty when it is no longer stored. */
     synchronized Optional<StateFile> beforeLastRun() throws IOException {
         StateFile current = requireNonNull(stored);
-        return current.before() == null ? Optional.of(new StateFile(0, null, current.state().emptied())) : load(current.before());
+        return current.before() == null
+                ? Optional.of(new StateFile(0, null, current.state().emptied()))
+                : load(current.before());
     }
 
     synchronized void commit(StateFile next, boolean dataChange) throws IOException {
-        String name = String.format(Locale.ROOT, "%010d-%s.json", version == null ? 0 : version.number() + 1, UUID.randomUUID());
+        String name = String.format(
+                Locale.ROOT, "%010d-%s.json", version == null ? 0 : version.number() + 1, UUID.randomUUID());
         lake.storage().replace(new Path(stateFolder(), name), Json.bytes(next));
         version = commit(log, version, next.state().content(), name, dataChange);
         loaded.put(name, next);
@@ -169,17 +181,25 @@ public final class Table {
         settle();
     }
 
-    private DeltaVersion commit(DeltaLog target, @Nullable DeltaVersion base, TableContent content, String state, boolean dataChange)
+    private DeltaVersion commit(
+            DeltaLog target, @Nullable DeltaVersion base, TableContent content, String state, boolean dataChange)
             throws IOException {
         lake.checkWritable();
-        return target.commit(base, content, Map.of(STATE, state), dataChange).orElseThrow(() -> LakesmithException.fault(
-                "Another writer committed to " + id + " during this run, so this run's change was not published. Run again.", null));
+        return target.commit(base, content, Map.of(STATE, state), dataChange)
+                .orElseThrow(() -> LakesmithException.fault(
+                        "Another writer committed to " + id
+                                + " during this run, so this run's change was not published. Run again.",
+                        null));
     }
 
     /** Those of the state's quarantine files that the storage still has. */
     public List<DataFile> storedRejects(TableState state) throws IOException {
-        Set<String> names = lake.storage().list(quarantineFolder()).stream().map(file -> file.getPath().getName()).collect(Collectors.toSet());
-        return state.rejectFiles().stream().filter(file -> names.contains(file.path())).toList();
+        Set<String> names = lake.storage().list(quarantineFolder()).stream()
+                .map(file -> file.getPath().getName())
+                .collect(Collectors.toSet());
+        return state.rejectFiles().stream()
+                .filter(file -> names.contains(file.path()))
+                .toList();
     }
 
     /** The files that the state names and the storage lacks. */
@@ -202,7 +222,9 @@ public final class Table {
     }
 
     synchronized @Nullable String stateName() {
-        return version == null || stored == null ? null : version.property(STATE).orElse(null);
+        return version == null || stored == null
+                ? null
+                : version.property(STATE).orElse(null);
     }
 
     private Optional<TableState> stateNamedIn(JsonNode metadata) throws IOException {
@@ -211,7 +233,9 @@ public final class Table {
 
     synchronized Optional<StateFile> load(@Nullable String name) throws IOException {
         if (name != null && !loaded.containsKey(name)) {
-            lake.storage().read(new Path(stateFolder(), name)).ifPresent(json -> loaded.put(name, Json.parse(json, StateFile.class)));
+            lake.storage()
+                    .read(new Path(stateFolder(), name))
+                    .ifPresent(json -> loaded.put(name, Json.parse(json, StateFile.class)));
         }
         return Optional.ofNullable(loaded.get(name));
     }

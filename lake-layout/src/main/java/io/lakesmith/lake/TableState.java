@@ -29,8 +29,15 @@ public record TableState(
         JsonNode progress) {
     /** A table that exists, but holds nothing and counts as never built. */
     TableState emptied() {
-        return new TableState("", "", Balance.NONE, content.withFiles(List.of()),
-                rejects == null ? null : rejects.withFiles(List.of()), null, Map.of(), Json.object());
+        return new TableState(
+                "",
+                "",
+                Balance.NONE,
+                content.withFiles(List.of()),
+                rejects == null ? null : rejects.withFiles(List.of()),
+                null,
+                Map.of(),
+                Json.object());
     }
 
     public boolean built() {
@@ -47,7 +54,14 @@ public record TableState(
 
     /** The same rows in other files. */
     public TableState withFiles(List<DataFile> data, List<DataFile> rejected, Map<String, List<DataFile>> side) {
-        return new TableState(definition, signature, balance, content.withFiles(data),
-                rejects == null ? null : rejects.withFiles(rejected), periods, side, progress);
+        return new TableState(
+                definition,
+                signature,
+                balance,
+                content.withFiles(data),
+                rejects == null ? null : rejects.withFiles(rejected),
+                periods,
+                side,
+                progress);
     }
 }

@@ -25,8 +25,9 @@ public record Undo(long run, List<TableId> tables) {
         for (Table table : touched) {
             Optional<StateFile> before = table.beforeLastRun();
             if (before.isEmpty() || !table.missingFiles(before.get().state()).isEmpty()) {
-                throw LakesmithException.refused("Cannot undo run " + run + ": the earlier files of " + table.id()
-                        + " have been vacuumed. Nothing was changed. Mend the raw files or the definition, and run again.");
+                throw LakesmithException.refused(
+                        "Cannot undo run " + run + ": the earlier files of " + table.id()
+                                + " have been vacuumed. Nothing was changed. Mend the raw files or the definition, and run again.");
             }
             earlier.add(before.get());
         }

@@ -36,11 +36,14 @@ public final class Vacuum {
         lake.checkWritable();
         Instant now = Instant.now();
         // With no retention, the storage's clock must not matter.
-        Vacuum vacuum = new Vacuum(lake.storage(), retention.isZero() ? Long.MAX_VALUE : now.minus(retention).toEpochMilli());
+        Vacuum vacuum = new Vacuum(
+                lake.storage(),
+                retention.isZero() ? Long.MAX_VALUE : now.minus(retention).toEpochMilli());
         vacuum.markStates(table);
         for (Path folder : List.of(table.folder(), table.quarantineFolder())) {
             DeltaLog log = new DeltaLog(lake.storage(), folder);
-            log.latest().ifPresent(version -> version.content().files().forEach(file -> vacuum.mark(file.under(folder))));
+            log.latest()
+                    .ifPresent(version -> version.content().files().forEach(file -> vacuum.mark(file.under(folder))));
             log.expireHistory(now);
         }
         for (Path folder : List.of(table.stateFolder(), table.folder(), table.quarantineFolder(), table.sideFolder())) {
@@ -51,17 +54,24 @@ public final class Vacuum {
 
     /** Marks the current state, those written within the retention, and the one in force when it began. */
     private void markStates(Table table) throws IOException {
-        List<FileStatus> states = storage.list(table.stateFolder()).stream().filter(state -> !state.getPath().getName().startsWith(".")).toList();
+        List<FileStatus> states = storage.list(table.stateFolder()).stream()
+                .filter(state -> !state.getPath().getName().startsWith("."))
+                .toList();
         // A crash can leave a state that was never committed, so a version is as old as its newest state.
         Map<String, Long> written = states.stream()
-                .collect(Collectors.toMap(state -> state.getPath().getName().split("-")[0], FileStatus::getModificationTime, Math::max));
-        String inForce = written.entrySet().stream().filter(version -> version.getValue() < cutoff && cutoff != Long.MAX_VALUE)
-                .map(Map.Entry::getKey).max(Comparator.naturalOrder()).orElse("none");
+                .collect(Collectors.toMap(
+                        state -> state.getPath().getName().split("-")[0], FileStatus::getModificationTime, Math::max));
+        String inForce = written.entrySet().stream()
+                .filter(version -> version.getValue() < cutoff && cutoff != Long.MAX_VALUE)
+                .map(Map.Entry::getKey)
+                .max(Comparator.naturalOrder())
+                .orElse("none");
         for (FileStatus state : states) {
             String name = state.getPath().getName();
             if (state.getModificationTime() >= cutoff || name.startsWith(inForce) || name.equals(table.stateName())) {
                 mark(state.getPath());
-                table.load(name).ifPresent(stored -> table.filesOf(stored.state()).forEach(this::mark));
+                table.load(name)
+                        .ifPresent(stored -> table.filesOf(stored.state()).forEach(this::mark));
             }
         }
     }
@@ -75,7 +85,8 @@ public final class Vacuum {
         boolean empty = true;
         for (FileStatus entry : storage.list(folder)) {
             Path path = entry.getPath();
-            boolean kept = used.contains(path.toUri().getPath()) || path.getName().equals("_delta_log");
+            boolean kept =
+                    used.contains(path.toUri().getPath()) || path.getName().equals("_delta_log");
             if (kept || (entry.isDirectory() ? !sweep(path) : entry.getModificationTime() >= cutoff)) {
                 empty = false;
                 continue;

@@ -35,7 +35,8 @@ public final class Lakesmith {
         /** A table's entry in the JSON output, such as that of silver.orders. */
         public JsonNode table(String name) {
             for (JsonNode table : json().path("tables")) {
-                if (name.equals(table.path("layer").asText() + "." + table.path("name").asText())) {
+                if (name.equals(
+                        table.path("layer").asText() + "." + table.path("name").asText())) {
                     return table;
                 }
             }
@@ -48,7 +49,9 @@ public final class Lakesmith {
 
         /** Read, kept, rejected and duplicates. */
         public List<Long> books(String table) {
-            return Stream.of("read", "kept", "rejected", "duplicates").map(count -> table(table).path(count).asLong()).toList();
+            return Stream.of("read", "kept", "rejected", "duplicates")
+                    .map(count -> table(table).path(count).asLong())
+                    .toList();
         }
 
         public List<String> partitions(String table) {
@@ -59,7 +62,11 @@ public final class Lakesmith {
     public static Result run(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int exit = Commands.execute(new Main(), Arrays.stream(arguments).map(Object::toString).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+        int exit = Commands.execute(
+                new Main(),
+                Arrays.stream(arguments).map(Object::toString).toArray(String[]::new),
+                new PrintWriter(out),
+                new PrintWriter(err));
         return new Result(exit, out.toString(), err.toString());
     }
 

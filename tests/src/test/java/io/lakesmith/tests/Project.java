@@ -65,12 +65,15 @@ public final class Project {
     }
 
     public Lakesmith.Result call(String verb, Object... arguments) {
-        return Lakesmith.run(Stream.concat(Stream.of(verb, folder, "--lake", lake), Arrays.stream(arguments)).toArray());
+        return Lakesmith.run(Stream.concat(Stream.of(verb, folder, "--lake", lake), Arrays.stream(arguments))
+                .toArray());
     }
 
     /** Runs with --json, whatever the exit code. */
     public Lakesmith.Result tryRun(Object... arguments) {
-        return call("run", Stream.concat(Stream.of("--json"), Arrays.stream(arguments)).toArray());
+        return call(
+                "run",
+                Stream.concat(Stream.of("--json"), Arrays.stream(arguments)).toArray());
     }
 
     /** Runs with --json, and expects success. */

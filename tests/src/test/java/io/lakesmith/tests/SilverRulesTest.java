@@ -20,7 +20,9 @@ class SilverRulesTest {
     Path root;
 
     private Project project(String silver) {
-        return new Project(root).yaml("name: shop\nraw: raw\nvars: {rate: 2, tag: x}\nsources:\n  t: {files: \"**\"}\nsilver:\n  t:\n" + silver.indent(4));
+        return new Project(root)
+                .yaml("name: shop\nraw: raw\nvars: {rate: 2, tag: x}\nsources:\n  t: {files: \"**\"}\nsilver:\n  t:\n"
+                        + silver.indent(4));
     }
 
     @Test
@@ -39,22 +41,27 @@ class SilverRulesTest {
                 checks: {positive: amount > 0}
                 max_null_fraction: 0.5
                 max_rejected: 90%
-                """).raw("a.csv", "Order ID,City,Day,At,Amount,Wide,OK",
-                "1, ames ,3/14/2024,2024-03-14 10:00:00,\"$1,000.00\",12345678901234567890.5,yes",
-                "2,,0001-01-01,2024-03-14T10:00:00+02:00,NA,1,no",
-                ",x,3/14/2024,2024-03-14,1,1,no",
-                "4,x,soon,2024-03-14,1,1,no",
-                "5,x,3/14/2024,2024-03-14,0,1,no",
-                "6,\"x, y\",3/14/2024,2024-03-14,-1,1,no",
-                "7,,,,,1,no");
+                """)
+                .raw(
+                        "a.csv",
+                        "Order ID,City,Day,At,Amount,Wide,OK",
+                        "1, ames ,3/14/2024,2024-03-14 10:00:00,\"$1,000.00\",12345678901234567890.5,yes",
+                        "2,,0001-01-01,2024-03-14T10:00:00+02:00,NA,1,no",
+                        ",x,3/14/2024,2024-03-14,1,1,no",
+                        "4,x,soon,2024-03-14,1,1,no",
+                        "5,x,3/14/2024,2024-03-14,0,1,no",
+                        "6,\"x, y\",3/14/2024,2024-03-14,-1,1,no",
+                        "7,,,,,1,no");
 
         assertThat(project.run().books("silver.t")).containsExactly(7L, 2L, 5L, 0L);
-        assertThat(project.rows("select * from silver.t order by id")).containsExactly(
-                "1,AMES,2024-03-14,2024-03-14T10:00:00Z,1000.00,12345678901234567890.5000,true,0.002,\"[\"\"AMES\"\",\"\"x\"\"]\",a.csv,2",
-                "2,,0001-01-01,2024-03-14T08:00:00Z,,1.0000,false,,,a.csv,3");
+        assertThat(project.rows("select * from silver.t order by id"))
+                .containsExactly(
+                        "1,AMES,2024-03-14,2024-03-14T10:00:00Z,1000.00,12345678901234567890.5000,true,0.002,\"[\"\"AMES\"\",\"\"x\"\"]\",a.csv,2",
+                        "2,,0001-01-01,2024-03-14T08:00:00Z,,1.0000,false,,,a.csv,3");
         assertThat(project.rows("select line, split(reason, ':')[0] from rejects order by line"))
                 .containsExactly("4,id", "5,day", "6,share", "7,check positive failed", "8,too many null columns");
-        assertThat(project.call("rejects").ok().out()).contains("a.csv line 7: 6,\"x, y\",3/14/2024,2024-03-14,-1,1,no", "divide by zero");
+        assertThat(project.call("rejects").ok().out())
+                .contains("a.csv line 7: 6,\"x, y\",3/14/2024,2024-03-14,-1,1,no", "divide by zero");
     }
 
     @Test
@@ -65,13 +72,16 @@ class SilverRulesTest {
                 .raw("unknown.csv", "id;amount", "5;1.234", "6;8");
 
         assertThat(project.run().books("silver.t")).containsExactly(6L, 5L, 1L, 0L);
-        assertThat(project.rows("select id, amount from silver.t order by id")).containsExactly("1,1234.0", "2,7.5", "3,1.234", "4,7.5", "6,8.0");
-        assertThat(project.rows("select file, reason like '%decimal%' from rejects")).containsExactly("unknown.csv,true");
+        assertThat(project.rows("select id, amount from silver.t order by id"))
+                .containsExactly("1,1234.0", "2,7.5", "3,1.234", "4,7.5", "6,8.0");
+        assertThat(project.rows("select file, reason like '%decimal%' from rejects"))
+                .containsExactly("unknown.csv,true");
     }
 
     @Test
     void aFileWhoseDatesProveTheOtherOrderIsRefusedWithItsLine() {
-        Project project = project("columns: {day: {type: date, order: mdy}}").raw("a.csv", "day,n", "01/02/2024,1", "25/02/2024,2", "25/02/2024,3");
+        Project project = project("columns: {day: {type: date, order: mdy}}")
+                .raw("a.csv", "day,n", "01/02/2024,1", "25/02/2024,2", "25/02/2024,3");
 
         Lakesmith.Result result = project.tryRun();
 
@@ -85,14 +95,30 @@ class SilverRulesTest {
                 columns: {a: string, b: "decimal(30,2)", seen: double, note: string}
                 key: [a, b]
                 latest_by: seen
-                """).raw("a.csv", "a,b,seen,note", "x,1,-5,old", "x,1.00,-2,new", "x,1,,undated", "x,2,1,other", ",1,1,free", ",1,1,free");
+                """)
+                .raw(
+                        "a.csv",
+                        "a,b,seen,note",
+                        "x,1,-5,old",
+                        "x,1.00,-2,new",
+                        "x,1,,undated",
+                        "x,2,1,other",
+                        ",1,1,free",
+                        ",1,1,free");
 
         assertThat(project.run().books("silver.t")).containsExactly(6L, 4L, 0L, 2L);
-        assertThat(project.rows("select note from silver.t order by _line")).containsExactly("new", "other", "free", "free");
+        assertThat(project.rows("select note from silver.t order by _line"))
+                .containsExactly("new", "other", "free", "free");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "order_by: [city, amount]", "partition_by: [flag]\norder_by: [city, amount]", "partition: {date: day, by: month}\npartition_by: [flag]"})
+    @ValueSource(
+            strings = {
+                "",
+                "order_by: [city, amount]",
+                "partition_by: [flag]\norder_by: [city, amount]",
+                "partition: {date: day, by: month}\npartition_by: [flag]"
+            })
     void aFileLargerThanASplitGivesTheSameRowsInEveryLayout(String layout) throws IOException {
         int count = 230_000;
         Random random = new Random(5);
@@ -101,17 +127,26 @@ class SilverRulesTest {
         for (int record = 0; record < count; record++) {
             int id = random.nextInt(count * 5);
             int amount = random.nextInt(1000);
-            text.append(id + "," + LocalDate.of(2024, 1, 1).plusDays(random.nextInt(90)) + ",city " + random.nextInt(50) + "," + random.nextBoolean() + ","
-                    + amount + ",\"" + "a note, ".repeat(6) + "\nover two lines\"\n");
+            text.append(id + "," + LocalDate.of(2024, 1, 1).plusDays(random.nextInt(90)) + ",city " + random.nextInt(50)
+                    + "," + random.nextBoolean() + "," + amount + ",\"" + "a note, ".repeat(6)
+                    + "\nover two lines\"\n");
             winners.put(id, new long[] {amount, 2 + 2L * record});
         }
-        Project project = project("columns: {id: int, day: date, city: string, flag: boolean, amount: int}\nkey: [id]\n" + layout).write("raw/big.csv", text.toString());
+        Project project = project(
+                        "columns: {id: int, day: date, city: string, flag: boolean, amount: int}\nkey: [id]\n" + layout)
+                .write("raw/big.csv", text.toString());
         assertThat(Files.size(project.rawFile("big.csv"))).isGreaterThan(16L << 20);
 
-        assertThat(project.run().books("silver.t")).containsExactly((long) count, (long) winners.size(), 0L, (long) count - winners.size());
-        assertThat(project.rows("select sum(id * bigint(amount)), sum(id * _line) from silver.t")).containsExactly(
-                winners.entrySet().stream().mapToLong(winner -> winner.getKey() * winner.getValue()[0]).sum() + ","
-                        + winners.entrySet().stream().mapToLong(winner -> winner.getKey() * winner.getValue()[1]).sum());
+        assertThat(project.run().books("silver.t"))
+                .containsExactly((long) count, (long) winners.size(), 0L, (long) count - winners.size());
+        assertThat(project.rows("select sum(id * bigint(amount)), sum(id * _line) from silver.t"))
+                .containsExactly(
+                        winners.entrySet().stream()
+                                        .mapToLong(winner -> winner.getKey() * winner.getValue()[0])
+                                        .sum() + ","
+                                + winners.entrySet().stream()
+                                        .mapToLong(winner -> winner.getKey() * winner.getValue()[1])
+                                        .sum());
         if (layout.contains("order_by")) {
             assertThat(project.rows("""
                     select count_if(before > here) from (select here, lag(here) over (partition by path order by position) as before

@@ -40,7 +40,9 @@ public final class Cells {
         if (value instanceof byte[] bytes) {
             return Base64.getEncoder().encodeToString(bytes);
         }
-        return value instanceof Row || value instanceof scala.collection.Iterable ? json(value).toString() : value.toString();
+        return value instanceof Row || value instanceof scala.collection.Iterable
+                ? json(value).toString()
+                : value.toString();
     }
 
     public static JsonNode json(@Nullable Object value) {
@@ -57,7 +59,8 @@ public final class Cells {
             return object;
         }
         if (value instanceof scala.collection.Seq<?> list) {
-            return nodes.arrayNode().addAll(Scala.list(list).stream().map(Cells::json).toList());
+            return nodes.arrayNode()
+                    .addAll(Scala.list(list).stream().map(Cells::json).toList());
         }
         if (value instanceof Boolean truth) {
             return nodes.booleanNode(truth);

@@ -9,7 +9,9 @@ import org.apache.spark.sql.Row;
 
 /** How a verb prints rows. CSV and JSON are streamed. */
 public enum ResultFormat {
-    TABLE, CSV, JSON;
+    TABLE,
+    CSV,
+    JSON;
 
     private static final int TABLE_ROWS = 1000;
     private static final int CELL_WIDTH = 100;
@@ -18,7 +20,11 @@ public enum ResultFormat {
         switch (this) {
             case TABLE -> {
                 List<Row> first = rows.takeAsList(TABLE_ROWS + 1);
-                TextTable.print(out, List.of(rows.columns()), first.stream().limit(TABLE_ROWS).map(Cells::texts).toList(), CELL_WIDTH);
+                TextTable.print(
+                        out,
+                        List.of(rows.columns()),
+                        first.stream().limit(TABLE_ROWS).map(Cells::texts).toList(),
+                        CELL_WIDTH);
                 if (first.size() > TABLE_ROWS) {
                     out.println("These are the first " + Words.number(TABLE_ROWS) + " rows. --format csv prints all.");
                 }

@@ -19,18 +19,30 @@ final class RowComparison {
     /** How the actual rows differ from the expected ones; empty when they do not. */
     static Optional<String> of(Dataset<Row> actual, Dataset<Row> expected) {
         if (!actual.schema().catalogString().equals(expected.schema().catalogString())) {
-            return Optional.of("its columns are " + actual.schema().toDDL() + " and should be " + expected.schema().toDDL());
+            return Optional.of("its columns are " + actual.schema().toDDL() + " and should be "
+                    + expected.schema().toDDL());
         }
         Column surplus = functions.col("surplus");
-        Row totals = fingerprints(actual, 1).union(fingerprints(expected, -1)).groupBy("row").agg(functions.sum("side").as("surplus"))
-                .agg(functions.sum(functions.greatest(surplus, functions.lit(0L))), functions.sum(functions.greatest(functions.negate(surplus), functions.lit(0L)))).first();
-        return totals.isNullAt(0) || totals.getLong(0) + totals.getLong(1) == 0 ? Optional.empty()
-                : Optional.of(Words.count(totals.getLong(0), "unexpected row") + ", " + Words.number(totals.getLong(1)) + " missing");
+        Row totals = fingerprints(actual, 1)
+                .union(fingerprints(expected, -1))
+                .groupBy("row")
+                .agg(functions.sum("side").as("surplus"))
+                .agg(
+                        functions.sum(functions.greatest(surplus, functions.lit(0L))),
+                        functions.sum(functions.greatest(functions.negate(surplus), functions.lit(0L))))
+                .first();
+        return totals.isNullAt(0) || totals.getLong(0) + totals.getLong(1) == 0
+                ? Optional.empty()
+                : Optional.of(Words.count(totals.getLong(0), "unexpected row") + ", " + Words.number(totals.getLong(1))
+                        + " missing");
     }
 
     private static Dataset<Row> fingerprints(Dataset<Row> rows, int side) {
-        Column[] cells = Arrays.stream(rows.schema().fields()).flatMap(field -> Stream.of(Columns.named(field.name()).isNull(), comparable(field))).toArray(Column[]::new);
-        return rows.select(functions.xxhash64(cells).as("row"), functions.lit(side).as("side"));
+        Column[] cells = Arrays.stream(rows.schema().fields())
+                .flatMap(field -> Stream.of(Columns.named(field.name()).isNull(), comparable(field)))
+                .toArray(Column[]::new);
+        return rows.select(
+                functions.xxhash64(cells).as("row"), functions.lit(side).as("side"));
     }
 
     /** A sum of doubles depends on the order of its terms, so doubles count to nine digits. Maps cannot be hashed. */
@@ -39,6 +51,8 @@ final class RowComparison {
         if (field.dataType().equals(DataTypes.DoubleType)) {
             return functions.format_string("%.8e", cell);
         }
-        return field.dataType().existsRecursively(type -> type instanceof org.apache.spark.sql.types.MapType) ? cell.cast("string") : cell;
+        return field.dataType().existsRecursively(type -> type instanceof org.apache.spark.sql.types.MapType)
+                ? cell.cast("string")
+                : cell;
     }
 }

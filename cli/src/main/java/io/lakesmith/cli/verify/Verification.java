@@ -55,27 +55,52 @@ record Verification(Workspace workspace) {
     private Finding examine(Table table, Table recomputed, RunRecord record) throws IOException {
         TableId id = table.id();
         try {
-            Optional<TableContent> live = new DeltaLog(workspace.lake().storage(), table.folder()).latest().map(DeltaVersion::content);
+            Optional<TableContent> live = new DeltaLog(workspace.lake().storage(), table.folder())
+                    .latest()
+                    .map(DeltaVersion::content);
             if (table.content().isEmpty() || live.isEmpty()) {
                 return Finding.of(id, false, "not built");
             }
             if (recomputed.state().isEmpty()) {
-                return Finding.of(id, false, "cannot be recomputed: " + record.tables().stream().filter(result -> result.id().equals(id))
-                        .map(result -> Objects.requireNonNullElse(result.error(), result.reason())).findFirst().orElse("it has no state"));
+                return Finding.of(
+                        id,
+                        false,
+                        "cannot be recomputed: "
+                                + record.tables().stream()
+                                        .filter(result -> result.id().equals(id))
+                                        .map(result -> Objects.requireNonNullElse(result.error(), result.reason()))
+                                        .findFirst()
+                                        .orElse("it has no state"));
             }
             TableState expected = recomputed.state().get();
             if (id.layer() == Layer.GOLD && expected.progress().path("varies").asBoolean()) {
-                return Finding.of(id, !table.altered(), table.altered() ? "altered from outside" : "not compared: its SQL depends on the clock or on chance");
+                return Finding.of(
+                        id,
+                        !table.altered(),
+                        table.altered()
+                                ? "altered from outside"
+                                : "not compared: its SQL depends on the clock or on chance");
             }
-            Optional<String> difference = difference(table.folder(), live.get(), recomputed.folder(), expected.content());
+            Optional<String> difference =
+                    difference(table.folder(), live.get(), recomputed.folder(), expected.content());
             if (difference.isEmpty() && id.layer() == Layer.BRONZE) {
                 difference = ledgerDifference(table, live.get());
             }
             if (difference.isEmpty() && expected.rejects() != null) {
-                TableContent rejects = new DeltaLog(workspace.lake().storage(), table.quarantineFolder()).latest().map(DeltaVersion::content).orElse(expected.rejects().withFiles(List.of()));
-                difference = difference(table.quarantineFolder(), rejects, recomputed.quarantineFolder(), expected.rejects()).map(found -> "in its quarantine, " + found);
+                TableContent rejects = new DeltaLog(workspace.lake().storage(), table.quarantineFolder())
+                        .latest()
+                        .map(DeltaVersion::content)
+                        .orElse(expected.rejects().withFiles(List.of()));
+                difference = difference(
+                                table.quarantineFolder(), rejects, recomputed.quarantineFolder(), expected.rejects())
+                        .map(found -> "in its quarantine, " + found);
             }
-            return Finding.of(id, difference.isEmpty(), difference.map(found -> (table.altered() ? "altered from outside: " : "differs: ") + found).orElse("ok"));
+            return Finding.of(
+                    id,
+                    difference.isEmpty(),
+                    difference
+                            .map(found -> (table.altered() ? "altered from outside: " : "differs: ") + found)
+                            .orElse("ok"));
         } catch (Exception e) {
             return Finding.of(id, false, "cannot be read: " + Failures.firstLine(Failures.explain(e)));
         }
@@ -85,15 +110,23 @@ record Verification(Workspace workspace) {
         if (folder.equals(expectedFolder) && live.sameAs(expected)) {
             return Optional.empty();
         }
-        return RowComparison.of(TableFiles.read(workspace.spark(), folder, live), TableFiles.read(workspace.spark(), expectedFolder, expected));
+        return RowComparison.of(
+                TableFiles.read(workspace.spark(), folder, live),
+                TableFiles.read(workspace.spark(), expectedFolder, expected));
     }
 
     /** Bronze must hold, for each raw file, as many rows as the reader counted. */
     private Optional<String> ledgerDifference(Table bronze, TableContent live) {
         Map<String, Long> counts = new HashMap<>();
-        TableFiles.read(workspace.spark(), bronze.folder(), live).groupBy(Columns.FILE).count().collectAsList().forEach(row -> counts.put(row.getString(0), row.getLong(1)));
+        TableFiles.read(workspace.spark(), bronze.folder(), live)
+                .groupBy(Columns.FILE)
+                .count()
+                .collectAsList()
+                .forEach(row -> counts.put(row.getString(0), row.getLong(1)));
         return RawLedger.of(bronze).loaded().entrySet().stream()
-                .filter(file -> counts.getOrDefault(file.getKey(), 0L) != file.getValue().records() - file.getValue().rejected())
-                .map(file -> "it does not hold as many rows of " + file.getKey() + " as were read").findFirst();
+                .filter(file -> counts.getOrDefault(file.getKey(), 0L)
+                        != file.getValue().records() - file.getValue().rejected())
+                .map(file -> "it does not hold as many rows of " + file.getKey() + " as were read")
+                .findFirst();
     }
 }

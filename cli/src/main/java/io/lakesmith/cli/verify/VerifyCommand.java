@@ -29,16 +29,27 @@ public final class VerifyCommand extends PipelineCommand {
         try (lock) {
             findings = new Verification(workspace).run();
         }
-        List<String> wrong = findings.stream().filter(finding -> !finding.ok()).map(finding -> finding.layer() + "." + finding.name()).toList();
+        List<String> wrong = findings.stream()
+                .filter(finding -> !finding.ok())
+                .map(finding -> finding.layer() + "." + finding.name())
+                .toList();
         ExitCode exit = wrong.isEmpty() ? ExitCode.DONE : ExitCode.REFUSED;
         if (options.json()) {
             out.println(Json.text(new Verdict(wrong.isEmpty() ? "ok" : "failed", exit.number(), findings)));
         } else {
-            TextTable.printUncut(out, List.of("table", "result"), findings.stream().map(finding -> List.of(finding.layer() + "." + finding.name(), finding.result())).toList());
+            TextTable.printUncut(
+                    out,
+                    List.of("table", "result"),
+                    findings.stream()
+                            .map(finding -> List.of(finding.layer() + "." + finding.name(), finding.result()))
+                            .toList());
         }
         if (!wrong.isEmpty()) {
-            spec.commandLine().getErr().println("Not as the files and definitions give: " + String.join(", ", wrong)
-                    + ". lakesmith run mends a stale or altered table, and run --force one with damaged files.");
+            spec.commandLine()
+                    .getErr()
+                    .println(
+                            "Not as the files and definitions give: " + String.join(", ", wrong)
+                                    + ". lakesmith run mends a stale or altered table, and run --force one with damaged files.");
         }
         return exit.number();
     }

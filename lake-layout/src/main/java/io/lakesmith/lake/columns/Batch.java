@@ -15,7 +15,9 @@ public final class Batch {
     private final CodedColumn[] columns;
 
     public Batch(StructType schema) {
-        types = Arrays.stream(schema.fields()).map(field -> new ColumnType(field.dataType())).toArray(ColumnType[]::new);
+        types = Arrays.stream(schema.fields())
+                .map(field -> new ColumnType(field.dataType()))
+                .toArray(ColumnType[]::new);
         columns = Arrays.stream(types).map(ColumnType::newColumn).toArray(CodedColumn[]::new);
     }
 
@@ -47,7 +49,9 @@ public final class Batch {
 
     /** Some of the columns, without copying them. */
     public Batch select(int[] indexes) {
-        return new Batch(Arrays.stream(indexes).mapToObj(this::type).toArray(ColumnType[]::new), Arrays.stream(indexes).mapToObj(this::column).toArray(CodedColumn[]::new));
+        return new Batch(
+                Arrays.stream(indexes).mapToObj(this::type).toArray(ColumnType[]::new),
+                Arrays.stream(indexes).mapToObj(this::column).toArray(CodedColumn[]::new));
     }
 
     public long bytes() {
@@ -81,7 +85,9 @@ public final class Batch {
     }
 
     public InternalRow row(int row) {
-        return new GenericInternalRow(IntStream.range(0, columns.length).mapToObj(column -> value(row, column)).toArray());
+        return new GenericInternalRow(IntStream.range(0, columns.length)
+                .mapToObj(column -> value(row, column))
+                .toArray());
     }
 
     public Selection all() {

@@ -22,8 +22,10 @@ public final class BatchShuffle {
         if (tasks == 1 && input.getNumPartitions() <= 2) {
             return input.coalesce(1);
         }
-        return input.flatMapToPair(rows -> blocks(rows, router.tasksOf(rows), tasks).iterator())
-                .partitionBy(new HashPartitioner(tasks)).map(block -> Batch.unpack(schema, block._2()).all());
+        return input.flatMapToPair(
+                        rows -> blocks(rows, router.tasksOf(rows), tasks).iterator())
+                .partitionBy(new HashPartitioner(tasks))
+                .map(block -> Batch.unpack(schema, block._2()).all());
     }
 
     private static List<Tuple2<Integer, byte[]>> blocks(Selection rows, int[] taskOfRow, int tasks) {

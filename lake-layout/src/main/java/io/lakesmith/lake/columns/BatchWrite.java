@@ -21,7 +21,9 @@ import org.apache.spark.sql.types.StructType;
  * Writes batches as a partitioned and sorted table. The size of every partition is known ahead, so partitions are dealt
  * evenly to tasks with no sampling, and each task sorts the numbers of its rows and never the rows themselves.
  */
-public record BatchWrite(Destination destination, StructType schema, List<String> partitionColumns, List<String> orderBy) implements Serializable {
+public record BatchWrite(
+        Destination destination, StructType schema, List<String> partitionColumns, List<String> orderBy)
+        implements Serializable {
     private static final long CELLS_PER_TASK = 12_000_000;
     private static final long LEAST_ROWS_PER_TASK = 100_000;
     /** A task that has gathered this much writes it out, so that very wide rows cannot exhaust the heap. */
@@ -33,9 +35,15 @@ public record BatchWrite(Destination destination, StructType schema, List<String
     /** @param sizes the rows of each partition */
     public List<DataFile> run(JavaRDD<Selection> rows, Map<List<String>, Long> sizes) {
         long total = sizes.values().stream().mapToLong(Long::longValue).sum();
-        long rowsPerTask = Math.max(1, Math.min(CELLS_PER_TASK / schema.size(), Math.max(LEAST_ROWS_PER_TASK, total / rows.context().defaultParallelism() + 1)));
+        long rowsPerTask = Math.max(
+                1,
+                Math.min(
+                        CELLS_PER_TASK / schema.size(),
+                        Math.max(LEAST_ROWS_PER_TASK, total / rows.context().defaultParallelism() + 1)));
         if (partitionColumns.isEmpty() && orderBy.isEmpty()) {
-            return rows.coalesce((int) (total / rowsPerTask) + 1).mapPartitions(this::write).collect();
+            return rows.coalesce((int) (total / rowsPerTask) + 1)
+                    .mapPartitions(this::write)
+                    .collect();
         }
         HashMap<List<String>, Route> routes = new HashMap<>();
         int task = 0;
@@ -50,7 +58,9 @@ public record BatchWrite(Destination destination, StructType schema, List<String
             task += count - 1;
             filled += partition.getValue() / count;
         }
-        return BatchShuffle.of(rows, schema, task + 1, selection -> route(selection, routes)).mapPartitions(this::write).collect();
+        return BatchShuffle.of(rows, schema, task + 1, selection -> route(selection, routes))
+                .mapPartitions(this::write)
+                .collect();
     }
 
     private int[] route(Selection rows, Map<List<String>, Route> routes) {
@@ -88,11 +98,15 @@ public record BatchWrite(Destination destination, StructType schema, List<String
         RowPartitions partitions = new RowPartitions(rows, schema, partitionColumns);
         rows = rows.sortedBy(partitions.ofRows(), partitions.partitions().size());
         StructType stored = Columns.without(schema, partitionColumns);
-        Batch data = held.select(Arrays.stream(stored.fieldNames()).mapToInt(schema::fieldIndex).toArray());
+        Batch data = held.select(
+                Arrays.stream(stored.fieldNames()).mapToInt(schema::fieldIndex).toArray());
         int from = 0;
         while (from < rows.rows().length) {
             int to = rows.endOfRun(partitions.ofRows(), from);
-            Iterator<String> values = partitions.partitions().get(partitions.of(rows.rows()[from])).iterator();
+            Iterator<String> values = partitions
+                    .partitions()
+                    .get(partitions.of(rows.rows()[from]))
+                    .iterator();
             Map<String, String> partition = new LinkedHashMap<>();
             partitionColumns.forEach(column -> partition.put(column, values.next()));
             NewFile file = destination.create(stored, partition);

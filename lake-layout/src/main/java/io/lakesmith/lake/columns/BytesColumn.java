@@ -39,7 +39,9 @@ public final class BytesColumn extends CodedColumn {
 
     public int entryFor(UTF8String text) {
         Object base = text.getBaseObject();
-        return base == null ? entryFor(text.getBytes(), 0, text.numBytes()) : entryAt(base, text.getBaseOffset(), text.numBytes());
+        return base == null
+                ? entryFor(text.getBytes(), 0, text.numBytes())
+                : entryAt(base, text.getBaseOffset(), text.numBytes());
     }
 
     @Override
@@ -57,7 +59,8 @@ public final class BytesColumn extends CodedColumn {
         int base = starts[entries];
         int length = 0;
         for (int index = 0; index < count; index++) {
-            length += Integer.BYTES + ByteBuffer.wrap(plain).order(ByteOrder.LITTLE_ENDIAN).getInt(offset + length);
+            length += Integer.BYTES
+                    + ByteBuffer.wrap(plain).order(ByteOrder.LITTLE_ENDIAN).getInt(offset + length);
             starts[++entries] = base + length;
         }
         reserveArena(base + length);
@@ -65,7 +68,8 @@ public final class BytesColumn extends CodedColumn {
     }
 
     public int compare(int entry, int otherEntry) {
-        return Arrays.compareUnsigned(arena, offset(entry), starts[entry + 1], arena, offset(otherEntry), starts[otherEntry + 1]);
+        return Arrays.compareUnsigned(
+                arena, offset(entry), starts[entry + 1], arena, offset(otherEntry), starts[otherEntry + 1]);
     }
 
     @Override
@@ -131,7 +135,10 @@ public final class BytesColumn extends CodedColumn {
         int start = starts[entries];
         int end = Math.addExact(start, Integer.BYTES + length);
         reserveArena(end);
-        Platform.putInt(arena, ARRAY + start, ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN ? length : Integer.reverseBytes(length));
+        Platform.putInt(
+                arena,
+                ARRAY + start,
+                ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN ? length : Integer.reverseBytes(length));
         if (base instanceof byte[] array) {
             System.arraycopy(array, (int) (offset - ARRAY), arena, start + Integer.BYTES, length);
         } else {

@@ -14,7 +14,16 @@ import org.jspecify.annotations.Nullable;
 /** How the values of one Spark type lie in a {@link CodedColumn}. An instance serves one thread. */
 public final class ColumnType {
     /** Whatever fits none of the others, such as an array or a wide decimal, is PACKED as the bytes of a one-field row. */
-    public enum Kind { TEXT, BINARY, INT, LONG, DOUBLE, BOOLEAN, DECIMAL, PACKED }
+    public enum Kind {
+        TEXT,
+        BINARY,
+        INT,
+        LONG,
+        DOUBLE,
+        BOOLEAN,
+        DECIMAL,
+        PACKED
+    }
 
     private final DataType type;
     private final Kind kind;
@@ -56,7 +65,12 @@ public final class ColumnType {
             case LONG -> ((NumberColumn) column).entryFor(row.getLong(field));
             case DOUBLE -> ((NumberColumn) column).entryFor(Double.doubleToLongBits(row.getDouble(field)));
             case BOOLEAN -> ((NumberColumn) column).entryFor(row.getBoolean(field) ? 1 : 0);
-            case DECIMAL -> ((NumberColumn) column).entryFor(row instanceof UnsafeRow ? row.getLong(field) : ((Decimal) row.get(field, type)).toUnscaledLong());
+            case DECIMAL ->
+                ((NumberColumn) column)
+                        .entryFor(
+                                row instanceof UnsafeRow
+                                        ? row.getLong(field)
+                                        : ((Decimal) row.get(field, type)).toUnscaledLong());
             case PACKED -> packedEntryFor(column, row.get(field, type));
         };
     }
@@ -66,7 +80,9 @@ public final class ColumnType {
             packer = UnsafeProjection.create(new DataType[] {type});
         }
         UnsafeRow packed = packer.apply(new GenericInternalRow(new Object[] {value}));
-        return ((BytesColumn) column).entryFor(UTF8String.fromAddress(packed.getBaseObject(), packed.getBaseOffset(), packed.getSizeInBytes()));
+        return ((BytesColumn) column)
+                .entryFor(UTF8String.fromAddress(
+                        packed.getBaseObject(), packed.getBaseOffset(), packed.getSizeInBytes()));
     }
 
     /** An entry as Spark's internal value. */
@@ -94,8 +110,10 @@ public final class ColumnType {
         }
         return switch (kind) {
             case TEXT, BINARY -> ((BytesColumn) column).compare(entry, otherEntry);
-            case INT, LONG, BOOLEAN, DECIMAL -> Long.compare(((NumberColumn) column).value(entry), ((NumberColumn) column).value(otherEntry));
-            case DOUBLE, PACKED -> PhysicalDataType$.MODULE$.ordering(type).compare(value(column, entry), value(column, otherEntry));
+            case INT, LONG, BOOLEAN, DECIMAL ->
+                Long.compare(((NumberColumn) column).value(entry), ((NumberColumn) column).value(otherEntry));
+            case DOUBLE, PACKED ->
+                PhysicalDataType$.MODULE$.ordering(type).compare(value(column, entry), value(column, otherEntry));
         };
     }
 

@@ -43,8 +43,11 @@ public final class RowGroups implements Iterator<RowGroup> {
         TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close());
     }
 
-    public static JavaRDD<RowGroup> of(JavaSparkContext spark, SharedStorage storage, Path folder, List<DataFile> files) {
-        long rowsPerTask = Math.max(LEAST_ROWS_PER_TASK, Math.min(MOST_ROWS_PER_TASK, DataFile.rows(files) / (4L * spark.defaultParallelism())));
+    public static JavaRDD<RowGroup> of(
+            JavaSparkContext spark, SharedStorage storage, Path folder, List<DataFile> files) {
+        long rowsPerTask = Math.max(
+                LEAST_ROWS_PER_TASK,
+                Math.min(MOST_ROWS_PER_TASK, DataFile.rows(files) / (4L * spark.defaultParallelism())));
         List<List<Slice>> tasks = new ArrayList<>();
         long filled = rowsPerTask;
         for (DataFile file : files) {
@@ -58,7 +61,9 @@ public final class RowGroups implements Iterator<RowGroup> {
                 filled += file.rows() / count;
             }
         }
-        return tasks.isEmpty() ? spark.emptyRDD() : spark.parallelize(tasks, tasks.size()).flatMap(slices -> new RowGroups(storage.get(), slices));
+        return tasks.isEmpty()
+                ? spark.emptyRDD()
+                : spark.parallelize(tasks, tasks.size()).flatMap(slices -> new RowGroups(storage.get(), slices));
     }
 
     @Override
@@ -67,8 +72,11 @@ public final class RowGroups implements Iterator<RowGroup> {
             while (next == end && slices.hasNext()) {
                 close();
                 Slice slice = slices.next();
-                reader = ParquetFileReader.open(new ParquetInput(storage, slice.file(), slice.size()),
-                        HadoopReadOptions.builder(storage.configuration()).usePageChecksumVerification().build());
+                reader = ParquetFileReader.open(
+                        new ParquetInput(storage, slice.file(), slice.size()),
+                        HadoopReadOptions.builder(storage.configuration())
+                                .usePageChecksumVerification()
+                                .build());
                 int groups = reader.getRowGroups().size();
                 next = groups * slice.index() / slice.count();
                 end = groups * (slice.index() + 1) / slice.count();
@@ -85,7 +93,8 @@ public final class RowGroups implements Iterator<RowGroup> {
             throw new NoSuchElementException();
         }
         try {
-            RowGroup group = new RowGroup(requireNonNull(reader).getFileMetaData().getSchema(), reader.readRowGroup(next++));
+            RowGroup group =
+                    new RowGroup(requireNonNull(reader).getFileMetaData().getSchema(), reader.readRowGroup(next++));
             TaskContext.get().taskMetrics().inputMetrics().incRecordsRead(group.size());
             return group;
         } catch (IOException e) {

@@ -53,7 +53,10 @@ public final class RowPartitions {
             int[] ofEntry = known[ofRow[row]];
             int entry = column.at(row) + 1;
             if (ofEntry[entry] == 0) {
-                List<String> values = Stream.concat(coarse.get(ofRow[row]).stream(), Stream.of(PartitionValues.text(selection.batch().value(row, index), type))).toList();
+                List<String> values = Stream.concat(
+                                coarse.get(ofRow[row]).stream(),
+                                Stream.of(PartitionValues.text(selection.batch().value(row, index), type)))
+                        .toList();
                 if (positions.putIfAbsent(values, partitions.size()) == null) {
                     partitions.add(values);
                 }

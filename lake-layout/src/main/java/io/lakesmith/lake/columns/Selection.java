@@ -35,7 +35,9 @@ public final class Selection {
                 Batch batch = new Batch(schema);
                 do {
                     batch.add(source.next());
-                } while (batch.size() < ROWS_PER_BATCH && (batch.size() % 16 != 0 || batch.bytes() < BYTES_PER_BATCH) && source.hasNext());
+                } while (batch.size() < ROWS_PER_BATCH
+                        && (batch.size() % 16 != 0 || batch.bytes() < BYTES_PER_BATCH)
+                        && source.hasNext());
                 return batch.all();
             }
         };
@@ -94,7 +96,10 @@ public final class Selection {
     Selection sortedBy(int index) {
         CodedColumn column = batch.column(index);
         Comparator<Integer> order = (left, right) -> batch.type(index).compare(column, left, right);
-        List<Integer> entries = IntStream.range(CodedColumn.NULL, column.entries()).boxed().sorted(order).toList();
+        List<Integer> entries = IntStream.range(CodedColumn.NULL, column.entries())
+                .boxed()
+                .sorted(order)
+                .toList();
         int[] rankOfEntry = new int[entries.size()];
         int rank = 0;
         for (int position = 1; position < entries.size(); position++) {

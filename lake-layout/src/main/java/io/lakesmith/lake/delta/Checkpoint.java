@@ -31,7 +31,8 @@ import org.apache.parquet.schema.Type;
 
 /** Converts between Delta actions as JSON and the rows of a Parquet checkpoint. */
 final class Checkpoint {
-    private static final String MAP = "(MAP) { repeated group key_value { required binary key (STRING); optional binary value (STRING); } }";
+    private static final String MAP =
+            "(MAP) { repeated group key_value { required binary key (STRING); optional binary value (STRING); } }";
     private static final MessageType SCHEMA = MessageTypeParser.parseMessageType("""
             message checkpoint {
               optional group txn { optional binary appId (STRING); optional int64 version; optional int64 lastUpdated; }
@@ -59,7 +60,9 @@ final class Checkpoint {
     static byte[] write(List<JsonNode> actions) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new ParquetOutput(bytes))
-                .withConf(new Configuration(false)).withType(SCHEMA).build()) {
+                .withConf(new Configuration(false))
+                .withType(SCHEMA)
+                .build()) {
             for (JsonNode action : actions) {
                 Group row = new SimpleGroup(SCHEMA);
                 fill(row, action);
@@ -70,12 +73,13 @@ final class Checkpoint {
     }
 
     static void read(Storage storage, FileStatus file, Consumer<JsonNode> actions) throws IOException {
-        ParquetReader.Builder<Group> builder = new ParquetReader.Builder<>(new ParquetInput(storage, file.getPath(), file.getLen())) {
-            @Override
-            protected ReadSupport<Group> getReadSupport() {
-                return new GroupReadSupport();
-            }
-        };
+        ParquetReader.Builder<Group> builder =
+                new ParquetReader.Builder<>(new ParquetInput(storage, file.getPath(), file.getLen())) {
+                    @Override
+                    protected ReadSupport<Group> getReadSupport() {
+                        return new GroupReadSupport();
+                    }
+                };
         try (ParquetReader<Group> reader = builder.build()) {
             for (Group row = reader.read(); row != null; row = reader.read()) {
                 actions.accept(json(row));
@@ -86,11 +90,16 @@ final class Checkpoint {
     private static void fill(Group group, JsonNode json) {
         GroupType type = group.getType();
         if (isMap(type)) {
-            json.fields().forEachRemaining(entry -> fill(group.addGroup(0), Json.object().put("key", entry.getKey()).set("value", entry.getValue())));
+            json.fields()
+                    .forEachRemaining(entry -> fill(
+                            group.addGroup(0),
+                            Json.object().put("key", entry.getKey()).set("value", entry.getValue())));
         } else if (isList(type)) {
             json.forEach(element -> fill(group.addGroup(0), Json.object().set("element", element)));
         } else {
-            type.getFields().stream().filter(field -> json.hasNonNull(field.getName())).forEach(field -> add(group, field, json.get(field.getName())));
+            type.getFields().stream()
+                    .filter(field -> json.hasNonNull(field.getName()))
+                    .forEach(field -> add(group, field, json.get(field.getName())));
         }
     }
 
@@ -130,7 +139,8 @@ final class Checkpoint {
     }
 
     private static Stream<Group> entries(Group collection) {
-        return IntStream.range(0, collection.getFieldRepetitionCount(0)).mapToObj(index -> collection.getGroup(0, index));
+        return IntStream.range(0, collection.getFieldRepetitionCount(0))
+                .mapToObj(index -> collection.getGroup(0, index));
     }
 
     private static JsonNode value(Group group, int field) {

@@ -18,8 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param origins the raw files whose rows it may hold, in tables that replace rows by raw file
  */
 public record DataFile(
-        String path, Map<String, String> partition, long size, long rows, @Nullable String stats, Set<String> origins)
-        implements Serializable {
+        String path,
+        Map<String, String> partition,
+        long size,
+        long rows,
+        @Nullable String stats,
+        Set<String> origins) implements Serializable {
     public Path under(Path table) {
         return new Path(table, new Path(URI.create(path)));
     }

@@ -21,8 +21,12 @@ final class DeltaCommit {
     private final DeltaVersion version;
 
     DeltaCommit(@Nullable DeltaVersion base, TableContent content, Map<String, String> properties, boolean dataChange) {
-        ObjectNode info = Json.object().put("timestamp", now).put("operation", dataChange ? "WRITE" : "OPTIMIZE")
-                .put("engineInfo", ENGINE).put("isBlindAppend", false).put("txnId", UUID.randomUUID().toString());
+        ObjectNode info = Json.object()
+                .put("timestamp", now)
+                .put("operation", dataChange ? "WRITE" : "OPTIMIZE")
+                .put("engineInfo", ENGINE)
+                .put("isBlindAppend", false)
+                .put("txnId", UUID.randomUUID().toString());
         info.putObject("operationParameters");
         append("commitInfo", info);
         ObjectNode metadata = metadata(base, content, properties);
@@ -32,7 +36,9 @@ final class DeltaCommit {
         }
         List<DataFile> before = base == null ? List.of() : base.content().files();
         for (DataFile file : except(before, content.files())) {
-            append("remove", file(file, dataChange).put("deletionTimestamp", now).put("extendedFileMetadata", true));
+            append(
+                    "remove",
+                    file(file, dataChange).put("deletionTimestamp", now).put("extendedFileMetadata", true));
         }
         for (DataFile file : except(content.files(), before)) {
             append("add", file(file, dataChange).put("modificationTime", now).put("stats", file.stats()));
@@ -42,7 +48,11 @@ final class DeltaCommit {
 
     /** The metaData action of a commit that this class wrote; empty for anyone else's. */
     static Optional<JsonNode> ownMetadata(List<String> lines) {
-        boolean own = lines.size() >= 2 && ENGINE.equals(Json.parse(lines.get(0)).path("commitInfo").path("engineInfo").asText());
+        boolean own = lines.size() >= 2
+                && ENGINE.equals(Json.parse(lines.get(0))
+                        .path("commitInfo")
+                        .path("engineInfo")
+                        .asText());
         return own ? Optional.ofNullable(Json.parse(lines.get(1)).get("metaData")) : Optional.empty();
     }
 
@@ -74,7 +84,8 @@ final class DeltaCommit {
     }
 
     private static ObjectNode file(DataFile file, boolean dataChange) {
-        ObjectNode action = Json.object().put("path", file.path()).put("size", file.size()).put("dataChange", dataChange);
+        ObjectNode action =
+                Json.object().put("path", file.path()).put("size", file.size()).put("dataChange", dataChange);
         ObjectNode values = action.putObject("partitionValues");
         file.partition().forEach((column, value) -> values.put(column, value.isEmpty() ? null : value));
         return action;

@@ -95,8 +95,11 @@ public final class DeltaLog {
         long cutoff = now.minus(HISTORY_RETENTION).toEpochMilli();
         long keepFrom = listing.checkpoints().entrySet().stream()
                 .filter(checkpoint -> checkpoint.getValue().get(0).getModificationTime() < cutoff)
-                .mapToLong(Map.Entry::getKey).max().orElse(0);
-        List<FileStatus> expired = new ArrayList<>(listing.commits().headMap(keepFrom).values());
+                .mapToLong(Map.Entry::getKey)
+                .max()
+                .orElse(0);
+        List<FileStatus> expired =
+                new ArrayList<>(listing.commits().headMap(keepFrom).values());
         listing.checkpoints().headMap(keepFrom).values().forEach(expired::addAll);
         for (FileStatus file : expired) {
             storage.delete(file.getPath());
@@ -108,7 +111,8 @@ public final class DeltaLog {
         List<JsonNode> actions = replay(listing).checkpointActions(Instant.now().minus(REMOVAL_RETENTION));
         Path file = new Path(folder, String.format(Locale.ROOT, "%020d.checkpoint.parquet", listing.latest()));
         if (storage.createNew(file, Checkpoint.write(actions))) {
-            storage.replace(new Path(folder, "_last_checkpoint"),
+            storage.replace(
+                    new Path(folder, "_last_checkpoint"),
                     Json.bytes(Json.object().put("version", listing.latest()).put("size", actions.size())));
         }
     }
@@ -125,9 +129,11 @@ public final class DeltaLog {
     }
 
     private List<String> commitLines(long number) throws IOException {
-        byte[] bytes = storage.read(commitFile(number)).orElseThrow(() -> LakesmithException.refused(
-                "The Delta log of " + Storage.show(table) + " lacks version " + number
-                        + ". Restore the file, or move the table's folder away so that the next run builds it anew."));
+        byte[] bytes = storage.read(commitFile(number))
+                .orElseThrow(
+                        () -> LakesmithException.refused(
+                                "The Delta log of " + Storage.show(table) + " lacks version " + number
+                                        + ". Restore the file, or move the table's folder away so that the next run builds it anew."));
         return new String(bytes, UTF_8).lines().filter(line -> !line.isBlank()).toList();
     }
 

@@ -12,7 +12,8 @@ import org.apache.hadoop.fs.FileStatus;
 /** The commits and complete checkpoints in a _delta_log folder, by version. */
 record LogListing(TreeMap<Long, FileStatus> commits, TreeMap<Long, List<FileStatus>> checkpoints) {
     private static final Pattern COMMIT = Pattern.compile("(\\d{20})\\.json");
-    private static final Pattern CHECKPOINT = Pattern.compile("(\\d{20})\\.checkpoint(?:\\.\\d{10}\\.(\\d{10}))?\\.parquet");
+    private static final Pattern CHECKPOINT =
+            Pattern.compile("(\\d{20})\\.checkpoint(?:\\.\\d{10}\\.(\\d{10}))?\\.parquet");
 
     static LogListing of(List<FileStatus> files) {
         TreeMap<Long, FileStatus> commits = new TreeMap<>();
@@ -25,7 +26,8 @@ record LogListing(TreeMap<Long, FileStatus> commits, TreeMap<Long, List<FileStat
                 commits.put(Long.parseLong(commit.group(1)), file);
             } else if (checkpoint.matches() && file.getLen() > 0) {
                 int expected = checkpoint.group(2) == null ? 1 : Integer.parseInt(checkpoint.group(2));
-                List<FileStatus> found = parts.computeIfAbsent(checkpoint.group(1) + "/" + expected, key -> new ArrayList<>());
+                List<FileStatus> found =
+                        parts.computeIfAbsent(checkpoint.group(1) + "/" + expected, key -> new ArrayList<>());
                 found.add(file);
                 if (found.size() == expected) {
                     checkpoints.put(Long.parseLong(checkpoint.group(1)), found);

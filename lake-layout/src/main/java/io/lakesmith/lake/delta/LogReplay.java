@@ -17,7 +17,11 @@ final class LogReplay {
 
     void apply(JsonNode action) {
         if (action.has("add") || action.has("remove")) {
-            files.put(action.path(action.has("add") ? "add" : "remove").path("path").asText(), action);
+            files.put(
+                    action.path(action.has("add") ? "add" : "remove")
+                            .path("path")
+                            .asText(),
+                    action);
         } else if (action.has("metaData") || action.has("protocol")) {
             singletons.put(action.has("protocol") ? "protocol" : "metaData", action);
         } else if (action.has("txn")) {
@@ -27,9 +31,14 @@ final class LogReplay {
 
     /** What a checkpoint holds: everything in force, and the removals since the given time. */
     List<JsonNode> checkpointActions(Instant removedSince) {
-        return Stream.concat(singletons.values().stream(), files.values().stream()
-                        .filter(action -> action.has("add")
-                                || action.path("remove").path("deletionTimestamp").asLong() >= removedSince.toEpochMilli()))
+        return Stream.concat(
+                        singletons.values().stream(),
+                        files.values().stream()
+                                .filter(action -> action.has("add")
+                                        || action.path("remove")
+                                                        .path("deletionTimestamp")
+                                                        .asLong()
+                                                >= removedSince.toEpochMilli()))
                 .toList();
     }
 
@@ -38,16 +47,28 @@ final class LogReplay {
         JsonNode metadata = singletons.getOrDefault("metaData", Json.object()).path("metaData");
         List<String> partitionColumns = new ArrayList<>();
         metadata.path("partitionColumns").forEach(column -> partitionColumns.add(column.asText()));
-        List<DataFile> live = files.values().stream().filter(action -> action.has("add")).map(action -> dataFile(action.get("add"))).toList();
-        boolean plain = protocol.path("minReaderVersion").asInt() <= 1 && protocol.path("minWriterVersion").asInt() <= 2;
-        return new DeltaVersion(number, metadata, new TableContent(metadata.path("schemaString").asText(), partitionColumns, live), plain);
+        List<DataFile> live = files.values().stream()
+                .filter(action -> action.has("add"))
+                .map(action -> dataFile(action.get("add")))
+                .toList();
+        boolean plain = protocol.path("minReaderVersion").asInt() <= 1
+                && protocol.path("minWriterVersion").asInt() <= 2;
+        return new DeltaVersion(
+                number,
+                metadata,
+                new TableContent(metadata.path("schemaString").asText(), partitionColumns, live),
+                plain);
     }
 
     private static DataFile dataFile(JsonNode add) {
         Map<String, String> partition = new LinkedHashMap<>();
-        add.path("partitionValues").fields().forEachRemaining(value -> partition.put(value.getKey(), value.getValue().asText("")));
+        add.path("partitionValues")
+                .fields()
+                .forEachRemaining(
+                        value -> partition.put(value.getKey(), value.getValue().asText("")));
         String stats = add.path("stats").textValue();
         long rows = stats == null ? 0 : Json.parse(stats).path("numRecords").asLong();
-        return new DataFile(add.path("path").asText(), partition, add.path("size").asLong(), rows, stats, Set.of());
+        return new DataFile(
+                add.path("path").asText(), partition, add.path("size").asLong(), rows, stats, Set.of());
     }
 }

@@ -25,7 +25,8 @@ final class ChunkReader {
     }
 
     static CodedColumn read(PageReader pages, PrimitiveTypeName type) throws IOException {
-        ChunkReader reader = new ChunkReader(type, type == PrimitiveTypeName.BINARY ? new BytesColumn() : new NumberColumn());
+        ChunkReader reader =
+                new ChunkReader(type, type == PrimitiveTypeName.BINARY ? new BytesColumn() : new NumberColumn());
         reader.column.stopLookUp();
         reader.column.reserve(Math.toIntExact(pages.getTotalValueCount()));
         DictionaryPage dictionary = pages.readDictionaryPage();
@@ -53,7 +54,8 @@ final class ChunkReader {
             int bitWidth = in.get();
             entries = hybrid(in, present, bitWidth);
         } else {
-            entries = IntStream.range(column.entries(), column.entries() + present).toArray();
+            entries = IntStream.range(column.entries(), column.entries() + present)
+                    .toArray();
             addEntries(in, present);
         }
         int next = 0;
@@ -69,11 +71,12 @@ final class ChunkReader {
         }
         NumberColumn numbers = (NumberColumn) column;
         for (int index = 0; index < count; index++) {
-            numbers.entryFor(switch (type) {
-                case INT32 -> in.getInt();
-                case BOOLEAN -> (in.get(in.position() + index / 8) >> (index % 8)) & 1;
-                default -> in.getLong();
-            });
+            numbers.entryFor(
+                    switch (type) {
+                        case INT32 -> in.getInt();
+                        case BOOLEAN -> (in.get(in.position() + index / 8) >> (index % 8)) & 1;
+                        default -> in.getLong();
+                    });
         }
     }
 
@@ -100,7 +103,8 @@ final class ChunkReader {
 
     private static void unpack(byte[] packed, int offset, int[] values, int from, int to, int bitWidth) {
         // The copy has room behind it, so that every value can be taken from one eight-byte load.
-        ByteBuffer words = littleEndian(Arrays.copyOfRange(packed, offset, offset + (int) ((long) (to - from) * bitWidth / 8) + Long.BYTES));
+        ByteBuffer words = littleEndian(
+                Arrays.copyOfRange(packed, offset, offset + (int) ((long) (to - from) * bitWidth / 8) + Long.BYTES));
         long mask = (1L << bitWidth) - 1;
         long bit = 0;
         for (int index = from; index < to; index++, bit += bitWidth) {

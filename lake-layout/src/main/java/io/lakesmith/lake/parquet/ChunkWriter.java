@@ -36,7 +36,8 @@ final class ChunkWriter {
         if (coded) {
             page.clear();
             addPlain(column, type, IntStream.range(0, entries).toArray(), entries);
-            file.writeDictionaryPage(new DictionaryPage(compression.compress(page, scratch), page.size(), entries, Encoding.PLAIN));
+            file.writeDictionaryPage(
+                    new DictionaryPage(compression.compress(page, scratch), page.size(), entries, Encoding.PLAIN));
         }
         int[] levels = new int[Math.min(column.size(), PAGE_ROWS)];
         int[] values = new int[levels.length];
@@ -58,8 +59,15 @@ final class ChunkWriter {
             Statistics<?> statistics = Statistics.createStats(descriptor.getPrimitiveType());
             statistics.incrementNumNulls(count - present);
             widen(statistics, column, type, values, keepDistinct(values, present, lastPageOf, from + 1));
-            file.writeDataPage(count, page.size(), compression.compress(page, scratch), statistics, count,
-                    Encoding.RLE, Encoding.RLE, coded ? Encoding.RLE_DICTIONARY : Encoding.PLAIN);
+            file.writeDataPage(
+                    count,
+                    page.size(),
+                    compression.compress(page, scratch),
+                    statistics,
+                    count,
+                    Encoding.RLE,
+                    Encoding.RLE,
+                    coded ? Encoding.RLE_DICTIONARY : Encoding.PLAIN);
         }
         file.endColumn();
     }
@@ -79,13 +87,22 @@ final class ChunkWriter {
     private void addPlain(CodedColumn column, PrimitiveTypeName type, int[] entries, int count) {
         if (column instanceof BytesColumn bytes) {
             for (int index = 0; index < count; index++) {
-                page.add(bytes.array(), bytes.offset(entries[index]) - Integer.BYTES, bytes.length(entries[index]) + Integer.BYTES);
+                page.add(
+                        bytes.array(),
+                        bytes.offset(entries[index]) - Integer.BYTES,
+                        bytes.length(entries[index]) + Integer.BYTES);
             }
             return;
         }
         NumberColumn numbers = (NumberColumn) column;
         if (type == PrimitiveTypeName.BOOLEAN) {
-            page.addPacked(Arrays.stream(entries, 0, count).map(entry -> (int) numbers.value(entry)).toArray(), 0, count, 1);
+            page.addPacked(
+                    Arrays.stream(entries, 0, count)
+                            .map(entry -> (int) numbers.value(entry))
+                            .toArray(),
+                    0,
+                    count,
+                    1);
             return;
         }
         for (int index = 0; index < count; index++) {
@@ -109,7 +126,8 @@ final class ChunkWriter {
         return distinct;
     }
 
-    private static void widen(Statistics<?> statistics, CodedColumn column, PrimitiveTypeName type, int[] entries, int count) {
+    private static void widen(
+            Statistics<?> statistics, CodedColumn column, PrimitiveTypeName type, int[] entries, int count) {
         if (column instanceof BytesColumn bytes) {
             widenBytes(statistics, bytes, entries, count);
             return;
@@ -139,7 +157,8 @@ final class ChunkWriter {
             }
         }
         for (int entry : new int[] {least, greatest}) {
-            statistics.updateStats(Binary.fromReusedByteArray(column.array(), column.offset(entry), column.length(entry)));
+            statistics.updateStats(
+                    Binary.fromReusedByteArray(column.array(), column.offset(entry), column.length(entry)));
         }
     }
 }

@@ -41,32 +41,49 @@ public final class ColumnarWriter implements RowWriter {
     private final Batch group;
 
     ColumnarWriter(ParquetOutput output, StructType schema, Compression compression) throws IOException {
-        MessageType message = new MessageType("spark_schema", Arrays.stream(schema.fields()).map(ColumnarWriter::stored).toList());
+        MessageType message = new MessageType(
+                "spark_schema",
+                Arrays.stream(schema.fields()).map(ColumnarWriter::stored).toList());
         descriptors = message.getColumns();
         group = new Batch(schema);
-        file = new ParquetFileWriter(output, message, ParquetFileWriter.Mode.CREATE, GROUP_BYTES, 0, 64, Integer.MAX_VALUE, true);
+        file = new ParquetFileWriter(
+                output, message, ParquetFileWriter.Mode.CREATE, GROUP_BYTES, 0, 64, Integer.MAX_VALUE, true);
         chunks = new ChunkWriter(file, compression);
         file.start();
     }
 
     static boolean supports(StructType schema) {
-        return Arrays.stream(schema.fields()).noneMatch(field -> ColumnType.kindOf(field.dataType()) == ColumnType.Kind.PACKED);
+        return Arrays.stream(schema.fields())
+                .noneMatch(field -> ColumnType.kindOf(field.dataType()) == ColumnType.Kind.PACKED);
     }
 
     private static Type stored(StructField field) {
         DataType type = field.dataType();
         return (switch (ColumnType.kindOf(type)) {
-            case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
-            case BINARY -> Types.optional(PrimitiveTypeName.BINARY);
-            case INT -> Types.optional(PrimitiveTypeName.INT32).as(type.equals(DataTypes.DateType) ? LogicalTypeAnnotation.dateType() : null);
-            case LONG -> Types.optional(PrimitiveTypeName.INT64)
-                    .as(type.equals(DataTypes.TimestampType) ? LogicalTypeAnnotation.timestampType(true, LogicalTypeAnnotation.TimeUnit.MICROS) : null);
-            case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE);
-            case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN);
-            case DECIMAL -> Types.optional(((DecimalType) type).precision() <= 9 ? PrimitiveTypeName.INT32 : PrimitiveTypeName.INT64)
-                    .as(LogicalTypeAnnotation.decimalType(((DecimalType) type).scale(), ((DecimalType) type).precision()));
-            case PACKED -> throw new IllegalArgumentException(type + " is not flat");
-        }).named(field.name());
+                    case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
+                    case BINARY -> Types.optional(PrimitiveTypeName.BINARY);
+                    case INT ->
+                        Types.optional(PrimitiveTypeName.INT32)
+                                .as(type.equals(DataTypes.DateType) ? LogicalTypeAnnotation.dateType() : null);
+                    case LONG ->
+                        Types.optional(PrimitiveTypeName.INT64)
+                                .as(
+                                        type.equals(DataTypes.TimestampType)
+                                                ? LogicalTypeAnnotation.timestampType(
+                                                        true, LogicalTypeAnnotation.TimeUnit.MICROS)
+                                                : null);
+                    case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE);
+                    case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN);
+                    case DECIMAL ->
+                        Types.optional(
+                                        ((DecimalType) type).precision() <= 9
+                                                ? PrimitiveTypeName.INT32
+                                                : PrimitiveTypeName.INT64)
+                                .as(LogicalTypeAnnotation.decimalType(
+                                        ((DecimalType) type).scale(), ((DecimalType) type).precision()));
+                    case PACKED -> throw new IllegalArgumentException(type + " is not flat");
+                })
+                .named(field.name());
     }
 
     @Override

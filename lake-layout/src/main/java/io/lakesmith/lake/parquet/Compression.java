@@ -39,7 +39,8 @@ public enum Compression {
             case NONE -> BytesInput.from(page.array(), 0, page.size());
             case SNAPPY -> {
                 scratch.extend(Snappy.maxCompressedLength(page.size()));
-                yield BytesInput.from(scratch.array(), 0, Snappy.compress(page.array(), 0, page.size(), scratch.array(), 0));
+                yield BytesInput.from(
+                        scratch.array(), 0, Snappy.compress(page.array(), 0, page.size(), scratch.array(), 0));
             }
             case ZSTD -> BytesInput.from(Zstd.compress(Arrays.copyOf(page.array(), page.size())));
             case GZIP -> {

@@ -19,13 +19,20 @@ final class NestedWriter implements RowWriter {
     private final ProjectingInternalRow leadingFields;
 
     NestedWriter(ParquetOutput output, StructType schema, Compression compression) throws IOException {
-        leadingFields = new ProjectingInternalRow(schema, Scala.<Object>seq(IntStream.range(0, schema.size()).boxed().toList()).toIndexedSeq());
+        leadingFields = new ProjectingInternalRow(
+                schema,
+                Scala.<Object>seq(IntStream.range(0, schema.size()).boxed().toList())
+                        .toIndexedSeq());
         Configuration settings = new Configuration(false);
         ParquetWriteSupport.setSchema(schema, settings);
         settings.set("spark.sql.parquet.writeLegacyFormat", "false");
         settings.set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
         settings.set("spark.sql.parquet.fieldId.write.enabled", "false");
-        writer = new Builder(output).withConf(settings).withCompressionCodec(compression.codec()).withRowGroupSize(48L << 20).build();
+        writer = new Builder(output)
+                .withConf(settings)
+                .withCompressionCodec(compression.codec())
+                .withRowGroupSize(48L << 20)
+                .build();
     }
 
     @Override

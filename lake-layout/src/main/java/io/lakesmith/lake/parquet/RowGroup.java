@@ -39,7 +39,9 @@ public final class RowGroup {
             }
             ColumnDescriptor descriptor = schema.getColumnDescription(new String[] {name});
             try {
-                return ChunkReader.read(pages.getPageReader(descriptor), descriptor.getPrimitiveType().getPrimitiveTypeName());
+                return ChunkReader.read(
+                        pages.getPageReader(descriptor),
+                        descriptor.getPrimitiveType().getPrimitiveTypeName());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

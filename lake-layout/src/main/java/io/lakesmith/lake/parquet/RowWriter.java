@@ -9,7 +9,9 @@ import org.apache.spark.sql.types.StructType;
 /** Writes Spark rows to one Parquet file. A row may have more fields than the schema; the rest are ignored. */
 public interface RowWriter {
     static RowWriter open(ParquetOutput output, StructType schema, Compression compression) throws IOException {
-        return ColumnarWriter.supports(schema) ? new ColumnarWriter(output, schema, compression) : new NestedWriter(output, schema, compression);
+        return ColumnarWriter.supports(schema)
+                ? new ColumnarWriter(output, schema, compression)
+                : new NestedWriter(output, schema, compression);
     }
 
     void write(InternalRow row) throws IOException;

@@ -27,6 +27,8 @@ public final class Columns {
     }
 
     public static StructType without(StructType schema, Collection<String> names) {
-        return new StructType(Arrays.stream(schema.fields()).filter(field -> !names.contains(field.name())).toArray(StructField[]::new));
+        return new StructType(Arrays.stream(schema.fields())
+                .filter(field -> !names.contains(field.name()))
+                .toArray(StructField[]::new));
     }
 }

@@ -35,7 +35,9 @@ final class FileStatistics {
         for (BlockMetaData block : footer.getBlocks()) {
             for (ColumnChunkMetaData chunk : block.getColumns()) {
                 if (chunk.getPath().size() == 1) {
-                    merged.computeIfAbsent(chunk.getPath().toArray()[0], name -> Statistics.createStats(chunk.getPrimitiveType()))
+                    merged.computeIfAbsent(
+                                    chunk.getPath().toArray()[0],
+                                    name -> Statistics.createStats(chunk.getPrimitiveType()))
                             .mergeStatistics(chunk.getStatistics());
                 }
             }
@@ -60,7 +62,9 @@ final class FileStatistics {
     private static void putBound(ObjectNode bounds, StructField field, Object value, boolean upper) {
         String name = field.name();
         if (field.dataType() instanceof DecimalType decimal) {
-            BigInteger unscaled = value instanceof Binary wide ? new BigInteger(wide.getBytes()) : BigInteger.valueOf(((Number) value).longValue());
+            BigInteger unscaled = value instanceof Binary wide
+                    ? new BigInteger(wide.getBytes())
+                    : BigInteger.valueOf(((Number) value).longValue());
             bounds.put(name, new BigDecimal(unscaled, decimal.scale()));
             return;
         }
@@ -72,9 +76,16 @@ final class FileStatistics {
                 }
             }
             case "boolean" -> bounds.put(name, (Boolean) value);
-            case "date" -> bounds.put(name, LocalDate.ofEpochDay((Integer) value).toString());
-            case "timestamp" -> bounds.put(name, Instant.EPOCH.plus((Long) value, ChronoUnit.MICROS)
-                    .plusNanos(upper ? 999_000 : 0).truncatedTo(ChronoUnit.MILLIS).toString());
+            case "date" ->
+                bounds.put(name, LocalDate.ofEpochDay((Integer) value).toString());
+            case "timestamp" ->
+                bounds.put(
+                        name,
+                        Instant.EPOCH
+                                .plus((Long) value, ChronoUnit.MICROS)
+                                .plusNanos(upper ? 999_000 : 0)
+                                .truncatedTo(ChronoUnit.MILLIS)
+                                .toString());
             case "string" -> bounds.put(name, shortened(((Binary) value).toStringUsingUTF8(), upper));
             default -> {}
         }

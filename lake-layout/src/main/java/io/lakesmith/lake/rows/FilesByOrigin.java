@@ -46,17 +46,21 @@ public record FilesByOrigin(Supplier<SparkSession> spark, Destination destinatio
 
     /** The old and the new files together, with the small ones merged if they have become many. */
     public List<DataFile> append(List<DataFile> files, List<DataFile> added) {
-        return Stream.concat(merge(files, MOST_SMALL_FILES).stream(), added.stream()).toList();
+        return Stream.concat(merge(files, MOST_SMALL_FILES).stream(), added.stream())
+                .toList();
     }
 
     /** Merges the small files, if there are at least that many. */
     public List<DataFile> merge(List<DataFile> files, int atLeast) {
-        Map<Boolean, List<DataFile>> bySize = files.stream().collect(Collectors.partitioningBy(file -> file.size() < SMALL_BYTES));
+        Map<Boolean, List<DataFile>> bySize =
+                files.stream().collect(Collectors.partitioningBy(file -> file.size() < SMALL_BYTES));
         List<DataFile> small = bySize.getOrDefault(true, List.of());
         if (small.size() < atLeast) {
             return files;
         }
-        return Stream.concat(bySize.getOrDefault(false, List.of()).stream(), rewrite(small, Set.of(), Map.of()).stream()).toList();
+        return Stream.concat(
+                        bySize.getOrDefault(false, List.of()).stream(), rewrite(small, Set.of(), Map.of()).stream())
+                .toList();
     }
 
     public Dataset<Row> read(List<DataFile> files) {
@@ -65,7 +69,9 @@ public record FilesByOrigin(Supplier<SparkSession> spark, Destination destinatio
 
     /** The files that may hold rows of the named raw files. */
     public static List<DataFile> holding(List<DataFile> files, Set<String> origins) {
-        return files.stream().filter(file -> !Collections.disjoint(origins, file.origins())).toList();
+        return files.stream()
+                .filter(file -> !Collections.disjoint(origins, file.origins()))
+                .toList();
     }
 
     private List<DataFile> rewrite(List<DataFile> files, Set<String> dropped, Map<String, String> renamed) {
@@ -79,8 +85,10 @@ public record FilesByOrigin(Supplier<SparkSession> spark, Destination destinatio
         if (!renamed.isEmpty()) {
             HashMap<String, String> names = new HashMap<>(renamed);
             org.apache.spark.sql.api.java.UDF1<String, String> rename = name -> names.getOrDefault(name, name);
-            rows = rows.withColumn(origin, functions.udf(rename, DataTypes.StringType).apply(Columns.named(origin)));
+            rows = rows.withColumn(
+                    origin, functions.udf(rename, DataTypes.StringType).apply(Columns.named(origin)));
         }
-        return TableWrite.byOrigin(rows.coalesce((int) (DataFile.bytes(files) / MERGED_BYTES) + 1), destination, origin);
+        return TableWrite.byOrigin(
+                rows.coalesce((int) (DataFile.bytes(files) / MERGED_BYTES) + 1), destination, origin);
     }
 }

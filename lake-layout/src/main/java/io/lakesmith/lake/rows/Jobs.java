@@ -21,7 +21,12 @@ public final class Jobs {
 
     public static <T> List<T> eachPartition(Dataset<Row> rows, Task<T> task) {
         QueryExecution query = rows.queryExecution();
-        return SQLExecution.withNewExecutionId(query, scala.Option.apply("lakesmith"),
-                () -> query.toRdd().toJavaRDD().mapPartitions(partition -> task.run(partition).iterator()).collect());
+        return SQLExecution.withNewExecutionId(
+                query,
+                scala.Option.apply("lakesmith"),
+                () -> query.toRdd()
+                        .toJavaRDD()
+                        .mapPartitions(partition -> task.run(partition).iterator())
+                        .collect());
     }
 }

@@ -36,8 +36,10 @@ public final class NewFile {
         this.schema = schema;
         this.partition = partition;
         StringBuilder relative = new StringBuilder();
-        partition.forEach((column, value) -> relative.append(safe(column)).append('=')
-                .append(value.isEmpty() ? "__HIVE_DEFAULT_PARTITION__" : safe(value)).append('/'));
+        partition.forEach((column, value) -> relative.append(safe(column))
+                .append('=')
+                .append(value.isEmpty() ? "__HIVE_DEFAULT_PARTITION__" : safe(value))
+                .append('/'));
         path = relative + "part-" + UUID.randomUUID() + ".parquet";
         Path file = new Path(destination.folder(), path);
         OutputStream stream = destination.storage().get().fileSystem(file).create(file, true);
@@ -86,6 +88,12 @@ public final class NewFile {
     public DataFile finish() throws IOException {
         ParquetMetadata footer = rows().finish();
         writer = null;
-        return new DataFile(path, partition, output.size(), FileStatistics.rows(footer), FileStatistics.json(footer, schema), origins);
+        return new DataFile(
+                path,
+                partition,
+                output.size(),
+                FileStatistics.rows(footer),
+                FileStatistics.json(footer, schema),
+                origins);
     }
 }

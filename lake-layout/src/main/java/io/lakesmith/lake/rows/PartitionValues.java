@@ -16,7 +16,8 @@ public final class PartitionValues {
 
     /** Whether a column of this type can be a partition column. */
     public static boolean supports(DataType type) {
-        return type instanceof DecimalType || Set.of("string", "integer", "long", "boolean", "date").contains(type.typeName());
+        return type instanceof DecimalType
+                || Set.of("string", "integer", "long", "boolean", "date").contains(type.typeName());
     }
 
     public static String text(@Nullable Object value, DataType type) {
@@ -26,7 +27,9 @@ public final class PartitionValues {
         if (value instanceof Decimal decimal) {
             return decimal.toJavaBigDecimal().toPlainString();
         }
-        return type.equals(DataTypes.DateType) ? LocalDate.ofEpochDay((Integer) value).toString() : value.toString();
+        return type.equals(DataTypes.DateType)
+                ? LocalDate.ofEpochDay((Integer) value).toString()
+                : value.toString();
     }
 
     static @Nullable Object value(String text, DataType type) {

@@ -42,27 +42,43 @@ public final class TableFiles implements FileIndex {
     /** The rows of the content, with the columns in the order of its schema. */
     public static Dataset<Row> read(SparkSession spark, Path folder, TableContent content) {
         StructType schema = content.structType();
-        StructType partitions = new StructType(content.partitionColumns().stream().map(schema::apply).toArray(StructField[]::new));
-        Dataset<Row> rows = spark.baseRelationToDataFrame(new HadoopFsRelation(new TableFiles(folder, content.files(), partitions),
-                partitions, Columns.without(schema, content.partitionColumns()), scala.Option.empty(), new ParquetFileFormat(),
-                scala.collection.immutable.Map$.MODULE$.empty(), spark));
-        return Arrays.equals(rows.columns(), schema.fieldNames()) ? rows : rows.select(Columns.named(List.of(schema.fieldNames())));
+        StructType partitions = new StructType(
+                content.partitionColumns().stream().map(schema::apply).toArray(StructField[]::new));
+        Dataset<Row> rows = spark.baseRelationToDataFrame(new HadoopFsRelation(
+                new TableFiles(folder, content.files(), partitions),
+                partitions,
+                Columns.without(schema, content.partitionColumns()),
+                scala.Option.empty(),
+                new ParquetFileFormat(),
+                scala.collection.immutable.Map$.MODULE$.empty(),
+                spark));
+        return Arrays.equals(rows.columns(), schema.fieldNames())
+                ? rows
+                : rows.select(Columns.named(List.of(schema.fieldNames())));
     }
 
     @Override
     public Seq<PartitionDirectory> listFiles(Seq<Expression> partitionFilters, Seq<Expression> dataFilters) {
         List<BasePredicate> filters = Scala.list(partitionFilters).stream()
-                .<BasePredicate>map(filter -> Predicate.createInterpreted(bind(filter))).toList();
+                .<BasePredicate>map(filter -> Predicate.createInterpreted(bind(filter)))
+                .toList();
         filters.forEach(filter -> filter.initialize(0));
         List<PartitionDirectory> directories = new ArrayList<>();
-        files.stream().collect(Collectors.groupingBy(DataFile::partition, LinkedHashMap::new, Collectors.toList())).forEach((partition, members) -> {
-            InternalRow values = new GenericInternalRow(Arrays.stream(partitionSchema.fields())
-                    .map(field -> PartitionValues.value(partition.getOrDefault(field.name(), ""), field.dataType())).toArray());
-            if (filters.stream().allMatch(filter -> filter.eval(values))) {
-                directories.add(PartitionDirectory.apply(values, members.stream()
-                        .map(file -> new FileStatus(file.size(), false, 1, 0, 0, file.under(folder))).toArray(FileStatus[]::new)));
-            }
-        });
+        files.stream()
+                .collect(Collectors.groupingBy(DataFile::partition, LinkedHashMap::new, Collectors.toList()))
+                .forEach((partition, members) -> {
+                    InternalRow values = new GenericInternalRow(Arrays.stream(partitionSchema.fields())
+                            .map(field ->
+                                    PartitionValues.value(partition.getOrDefault(field.name(), ""), field.dataType()))
+                            .toArray());
+                    if (filters.stream().allMatch(filter -> filter.eval(values))) {
+                        directories.add(PartitionDirectory.apply(
+                                values,
+                                members.stream()
+                                        .map(file -> new FileStatus(file.size(), false, 1, 0, 0, file.under(folder)))
+                                        .toArray(FileStatus[]::new)));
+                    }
+                });
         return Scala.seq(directories);
     }
 

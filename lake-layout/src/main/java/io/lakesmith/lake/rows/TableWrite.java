@@ -32,7 +32,8 @@ public final class TableWrite implements Serializable {
     private final int partitionColumns;
     private final int originIndex;
 
-    private TableWrite(Destination destination, StructType data, StructField[] groups, int partitionColumns, int originIndex) {
+    private TableWrite(
+            Destination destination, StructType data, StructField[] groups, int partitionColumns, int originIndex) {
         this.destination = destination;
         this.data = data;
         this.groups = groups;
@@ -41,17 +42,29 @@ public final class TableWrite implements Serializable {
     }
 
     /** @param cuts columns that only separate files, and are not stored */
-    public static List<DataFile> partitioned(Dataset<Row> rows, Destination destination, List<String> partitionColumns, List<String> cuts) {
-        List<String> grouping = Stream.concat(partitionColumns.stream(), cuts.stream()).toList();
+    public static List<DataFile> partitioned(
+            Dataset<Row> rows, Destination destination, List<String> partitionColumns, List<String> cuts) {
+        List<String> grouping =
+                Stream.concat(partitionColumns.stream(), cuts.stream()).toList();
         StructType data = Columns.without(rows.schema(), grouping);
         StructField[] groups = grouping.stream().map(rows.schema()::apply).toArray(StructField[]::new);
-        Dataset<Row> ordered = rows.select(Columns.named(Stream.concat(Arrays.stream(data.fieldNames()), grouping.stream()).toList()));
-        return Jobs.eachPartition(ordered, new TableWrite(destination, data, groups, partitionColumns.size(), -1)::write);
+        Dataset<Row> ordered =
+                rows.select(Columns.named(Stream.concat(Arrays.stream(data.fieldNames()), grouping.stream())
+                        .toList()));
+        return Jobs.eachPartition(
+                ordered, new TableWrite(destination, data, groups, partitionColumns.size(), -1)::write);
     }
 
     /** Writes unpartitioned rows, and notes in each file the raw files that the column {@code origin} names. */
     public static List<DataFile> byOrigin(Dataset<Row> rows, Destination destination, String origin) {
-        return Jobs.eachPartition(rows, new TableWrite(destination, rows.schema(), new StructField[0], 0, rows.schema().fieldIndex(origin))::write);
+        return Jobs.eachPartition(
+                rows,
+                new TableWrite(
+                        destination,
+                        rows.schema(),
+                        new StructField[0],
+                        0,
+                        rows.schema().fieldIndex(origin))::write);
     }
 
     private List<DataFile> write(Iterator<InternalRow> rows) throws IOException {

@@ -45,15 +45,34 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the columnar writer, reader and shuffle blocks to parquet-mr and to plain lists. */
 class ColumnarFilesTest {
-    private static final StructType SCHEMA = new StructType().add("text", "string").add("whole", "int").add("big", "long").add("real", "double")
-            .add("flag", "boolean").add("small_money", "decimal(9,2)").add("money", "decimal(18,2)").add("day", "date").add("time", "timestamp");
+    private static final StructType SCHEMA = new StructType()
+            .add("text", "string")
+            .add("whole", "int")
+            .add("big", "long")
+            .add("real", "double")
+            .add("flag", "boolean")
+            .add("small_money", "decimal(9,2)")
+            .add("money", "decimal(18,2)")
+            .add("day", "date")
+            .add("time", "timestamp");
 
     @TempDir
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"1,0,SNAPPY", "2,1,ZSTD", "3,7,GZIP", "4,9,NONE", "5,1000,SNAPPY", "6,32769,ZSTD", "7,70000,SNAPPY", "8,70000,GZIP", "9,270000,SNAPPY"})
-    void parquetMrAndTheColumnReaderBothReadBackWhatWasWritten(long seed, int count, Compression compression) throws IOException {
+    @CsvSource({
+        "1,0,SNAPPY",
+        "2,1,ZSTD",
+        "3,7,GZIP",
+        "4,9,NONE",
+        "5,1000,SNAPPY",
+        "6,32769,ZSTD",
+        "7,70000,SNAPPY",
+        "8,70000,GZIP",
+        "9,270000,SNAPPY"
+    })
+    void parquetMrAndTheColumnReaderBothReadBackWhatWasWritten(long seed, int count, Compression compression)
+            throws IOException {
         List<InternalRow> rows = rows(new Random(seed), count);
         Path file = folder.resolve("rows.parquet");
         RowWriter writer = RowWriter.open(new ParquetOutput(Files.newOutputStream(file)), SCHEMA, compression);
@@ -65,17 +84,26 @@ class ColumnarFilesTest {
 
         List<InternalRow> byParquetMr = new ArrayList<>();
         List<InternalRow> byColumns = new ArrayList<>();
-        try (ParquetFileReader reader = ParquetFileReader.open(new ParquetInput(Storage.open(Map.of(), Map.of()), new org.apache.hadoop.fs.Path(file.toUri()), Files.size(file)))) {
+        try (ParquetFileReader reader = ParquetFileReader.open(new ParquetInput(
+                Storage.open(Map.of(), Map.of()), new org.apache.hadoop.fs.Path(file.toUri()), Files.size(file)))) {
             MessageType schema = footer.getFileMetaData().getSchema();
             for (int group = 0; group < reader.getRowGroups().size(); group++) {
                 PageReadStore pages = reader.readRowGroup(group);
-                RecordReader<Group> records = new ColumnIOFactory().getColumnIO(schema).getRecordReader(pages, new GroupRecordConverter(schema));
+                RecordReader<Group> records = new ColumnIOFactory()
+                        .getColumnIO(schema)
+                        .getRecordReader(pages, new GroupRecordConverter(schema));
                 int first = byParquetMr.size();
                 for (long row = 0; row < pages.getRowCount(); row++) {
                     byParquetMr.add(rowOf(records.read()));
                 }
-                new RowGroup(schema, reader.readRowGroup(group)).batch(SCHEMA).all().iterator().forEachRemaining(byColumns::add);
-                assertTextStatistics(footer.getBlocks().get(group).getColumns().get(0).getStatistics(), byParquetMr.subList(first, byParquetMr.size()));
+                new RowGroup(schema, reader.readRowGroup(group))
+                        .batch(SCHEMA)
+                        .all()
+                        .iterator()
+                        .forEachRemaining(byColumns::add);
+                assertTextStatistics(
+                        footer.getBlocks().get(group).getColumns().get(0).getStatistics(),
+                        byParquetMr.subList(first, byParquetMr.size()));
             }
         }
         assertThat(firstDifference(byParquetMr, rows)).isEmpty();
@@ -88,40 +116,64 @@ class ColumnarFilesTest {
         List<InternalRow> rows = rows(new Random(count), count);
         Selection picked = batchOf(rows).all().where(row -> row % 2 == 0);
         List<InternalRow> unpacked = new ArrayList<>();
-        Batch.unpack(SCHEMA, picked.batch().pack(picked.rows(), 0, picked.rows().length)).all().iterator().forEachRemaining(unpacked::add);
-        assertThat(firstDifference(unpacked, Arrays.stream(picked.rows()).mapToObj(rows::get).toList())).isEmpty();
+        Batch.unpack(SCHEMA, picked.batch().pack(picked.rows(), 0, picked.rows().length))
+                .all()
+                .iterator()
+                .forEachRemaining(unpacked::add);
+        assertThat(firstDifference(
+                        unpacked,
+                        Arrays.stream(picked.rows()).mapToObj(rows::get).toList()))
+                .isEmpty();
     }
 
     @Test
     void sortingIsStableAndPutsNullFirst() {
         List<InternalRow> rows = rows(new Random(11), 20_000);
-        Comparator<Integer> byText = Comparator.comparing(row -> rows.get(row).getUTF8String(0), Comparator.nullsFirst(Comparator.naturalOrder()));
-        Comparator<Integer> byNumber = Comparator.comparing(row -> (Integer) rows.get(row).get(1, DataTypes.IntegerType), Comparator.nullsFirst(Comparator.naturalOrder()));
+        Comparator<Integer> byText = Comparator.comparing(
+                row -> rows.get(row).getUTF8String(0), Comparator.nullsFirst(Comparator.naturalOrder()));
+        Comparator<Integer> byNumber = Comparator.comparing(
+                row -> (Integer) rows.get(row).get(1, DataTypes.IntegerType),
+                Comparator.nullsFirst(Comparator.naturalOrder()));
         assertThat(batchOf(rows).all().sortedBy(1).sortedBy(0).rows())
-                .isEqualTo(IntStream.range(0, rows.size()).boxed().sorted(byText.thenComparing(byNumber)).mapToInt(Integer::intValue).toArray());
+                .isEqualTo(IntStream.range(0, rows.size())
+                        .boxed()
+                        .sorted(byText.thenComparing(byNumber))
+                        .mapToInt(Integer::intValue)
+                        .toArray());
     }
 
     @Test
     void textsThatDifferOnlyInLengthOrInZeroBytesGetEntriesOfTheirOwn() {
         BytesColumn column = new BytesColumn();
         byte[] zeros = new byte[20];
-        assertThat(IntStream.rangeClosed(0, 20).map(length -> column.entryFor(zeros, 0, length)).distinct().count()).isEqualTo(21);
+        assertThat(IntStream.rangeClosed(0, 20)
+                        .map(length -> column.entryFor(zeros, 0, length))
+                        .distinct()
+                        .count())
+                .isEqualTo(21);
         assertThat(column.entryFor(new byte[] {9, 0, 0, 9}, 1, 2)).isEqualTo(column.entryFor(zeros, 5, 2));
     }
 
     private static void assertTextStatistics(Statistics<?> statistics, List<InternalRow> rows) {
-        List<UTF8String> texts = rows.stream().map(row -> row.getUTF8String(0)).filter(Objects::nonNull).toList();
+        List<UTF8String> texts = rows.stream()
+                .map(row -> row.getUTF8String(0))
+                .filter(Objects::nonNull)
+                .toList();
         assertThat(statistics.getNumNulls()).isEqualTo(rows.size() - texts.size());
         if (!texts.isEmpty()) {
-            assertThat(((Binary) statistics.genericGetMin()).getBytes()).isEqualTo(Collections.min(texts).getBytes());
-            assertThat(((Binary) statistics.genericGetMax()).getBytes()).isEqualTo(Collections.max(texts).getBytes());
+            assertThat(((Binary) statistics.genericGetMin()).getBytes())
+                    .isEqualTo(Collections.min(texts).getBytes());
+            assertThat(((Binary) statistics.genericGetMax()).getBytes())
+                    .isEqualTo(Collections.max(texts).getBytes());
         }
     }
 
     private static Optional<String> firstDifference(List<InternalRow> actual, List<InternalRow> expected) {
         assertThat(actual.size()).isEqualTo(expected.size());
-        return IntStream.range(0, expected.size()).filter(row -> !expected.get(row).equals(actual.get(row)))
-                .mapToObj(row -> row + ": " + actual.get(row) + " should be " + expected.get(row)).findFirst();
+        return IntStream.range(0, expected.size())
+                .filter(row -> !expected.get(row).equals(actual.get(row)))
+                .mapToObj(row -> row + ": " + actual.get(row) + " should be " + expected.get(row))
+                .findFirst();
     }
 
     private static Batch batchOf(List<InternalRow> rows) {
@@ -138,7 +190,8 @@ class ColumnarFilesTest {
             double nulls = new double[] {0, 0, 0.01, 0.5, 1}[random.nextInt(5)];
             double repeats = new double[] {0, 0, 0.5, 0.98}[random.nextInt(4)];
             for (int row = 0; row < count; row++) {
-                cells[row][column] = row > 0 && random.nextDouble() < repeats ? cells[row - 1][column]
+                cells[row][column] = row > 0 && random.nextDouble() < repeats
+                        ? cells[row - 1][column]
                         : random.nextDouble() < nulls ? null : value(column, random.nextInt(distinct) - distinct / 2);
             }
         }
@@ -158,14 +211,19 @@ class ColumnarFilesTest {
     }
 
     private static InternalRow rowOf(Group record) {
-        return new GenericInternalRow(IntStream.range(0, SCHEMA.size()).mapToObj(column -> record.getFieldRepetitionCount(column) == 0 ? null : switch (column) {
-            case 0 -> UTF8String.fromBytes(record.getBinary(column, 0).getBytes());
-            case 1, 7 -> Integer.valueOf(record.getInteger(column, 0));
-            case 2, 8 -> Long.valueOf(record.getLong(column, 0));
-            case 3 -> Double.valueOf(record.getDouble(column, 0));
-            case 4 -> Boolean.valueOf(record.getBoolean(column, 0));
-            case 5 -> Decimal.apply(record.getInteger(column, 0), 9, 2);
-            default -> Decimal.apply(record.getLong(column, 0), 18, 2);
-        }).toArray());
+        return new GenericInternalRow(IntStream.range(0, SCHEMA.size())
+                .mapToObj(column -> record.getFieldRepetitionCount(column) == 0
+                        ? null
+                        : switch (column) {
+                            case 0 ->
+                                UTF8String.fromBytes(record.getBinary(column, 0).getBytes());
+                            case 1, 7 -> Integer.valueOf(record.getInteger(column, 0));
+                            case 2, 8 -> Long.valueOf(record.getLong(column, 0));
+                            case 3 -> Double.valueOf(record.getDouble(column, 0));
+                            case 4 -> Boolean.valueOf(record.getBoolean(column, 0));
+                            case 5 -> Decimal.apply(record.getInteger(column, 0), 9, 2);
+                            default -> Decimal.apply(record.getLong(column, 0), 18, 2);
+                        })
+                .toArray());
     }
 }

@@ -30,7 +30,14 @@ final class BronzeSchema {
 
     /** Columns come in the order in which the files, sorted by name, first have them. */
     static StructType of(RawLedger ledger, Source source) {
-        return of(ledger.loaded().values().stream().map(RawFile.Reading::headers).distinct().flatMap(List::stream)
-                .map(ColumnNames::columnName).distinct().toList(), Definitions.hasDate(source));
+        return of(
+                ledger.loaded().values().stream()
+                        .map(RawFile.Reading::headers)
+                        .distinct()
+                        .flatMap(List::stream)
+                        .map(ColumnNames::columnName)
+                        .distinct()
+                        .toList(),
+                Definitions.hasDate(source));
     }
 }

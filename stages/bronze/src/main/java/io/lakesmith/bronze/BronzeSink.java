@@ -70,13 +70,16 @@ final class BronzeSink implements RecordSink {
         if (!names.equals(mappedHeaders)) {
             mappedHeaders = List.copyOf(names);
             Map<String, Integer> fields = new LinkedHashMap<>();
-            IntStream.range(0, names.size()).forEach(field -> fields.put(ColumnNames.columnName(names.get(field)), field));
+            IntStream.range(0, names.size())
+                    .forEach(field -> fields.put(ColumnNames.columnName(names.get(field)), field));
             Set<String> known = new HashSet<>(columns);
             if (!known.containsAll(fields.keySet())) {
                 closeFile();
                 fields.keySet().stream().filter(name -> !known.contains(name)).forEach(columns::add);
             }
-            fieldOf = columns.stream().mapToInt(name -> fields.getOrDefault(name, Integer.MAX_VALUE)).toArray();
+            fieldOf = columns.stream()
+                    .mapToInt(name -> fields.getOrDefault(name, Integer.MAX_VALUE))
+                    .toArray();
         }
         headers = mappedHeaders;
     }

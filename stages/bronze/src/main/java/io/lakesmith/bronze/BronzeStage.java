@@ -49,15 +49,23 @@ public final class BronzeStage implements Stage {
     private static TablePlan plan(Workspace workspace, Scope scope, Source source, Table table) throws IOException {
         RawLedger ledger = RawLedger.of(table);
         SourceChanges changes = SourceLoad.changes(workspace, scope, source, table, ledger);
-        Identities identities = new Identities(ledger.files(), changes.known(), changes.listing().files(), source.keepIdenticalFiles(), reading -> true);
+        Identities identities = new Identities(
+                ledger.files(),
+                changes.known(),
+                changes.listing().files(),
+                source.keepIdenticalFiles(),
+                reading -> true);
         if (changes.any() || table.intactState().isEmpty()) {
             return TablePlan.build(table.id(), changes.reason(), List.of(), changes.notes());
         }
-        if (!identities.reads.isEmpty() || !identities.retained.containsAll(ledger.loaded().keySet())) {
+        if (!identities.reads.isEmpty()
+                || !identities.retained.containsAll(ledger.loaded().keySet())) {
             return TablePlan.build(table.id(), "identical_files changed", List.of(), changes.notes());
         }
         String refusal = ledger.refusalFor(source);
-        return refusal == null ? TablePlan.skip(table.id(), changes.notes()) : TablePlan.fail(table.id(), refusal, changes.notes());
+        return refusal == null
+                ? TablePlan.skip(table.id(), changes.notes())
+                : TablePlan.fail(table.id(), refusal, changes.notes());
     }
 
     @Override
@@ -65,7 +73,10 @@ public final class BronzeStage implements Stage {
         // Another run may have filled the lake while this one waited for the lock.
         check(run.workspace(), run.scope());
         for (Source source : run.workspace().pipeline().sources().values()) {
-            run.table(TableId.bronze(source.name()), List.of(), table -> new SourceLoad(run, source, table, RawLedger.of(table)).run());
+            run.table(
+                    TableId.bronze(source.name()),
+                    List.of(),
+                    table -> new SourceLoad(run, source, table, RawLedger.of(table)).run());
         }
     }
 }

@@ -40,12 +40,16 @@ record BronzeTable(Run run, Source source, Table table) {
      * @param retained the names in the old ledger whose rows stay
      * @return whether any rows changed
      */
-    boolean publish(RawLedger ledger, Set<String> retained, Map<String, String> renamed, List<Added> added) throws IOException {
+    boolean publish(RawLedger ledger, Set<String> retained, Map<String, String> renamed, List<Added> added)
+            throws IOException {
         Optional<TableState> old = table.state();
         String signature = signature(ledger);
-        if (!table.altered() && added.isEmpty() && old.filter(state -> state.signature().equals(signature)).isPresent()) {
+        if (!table.altered()
+                && added.isEmpty()
+                && old.filter(state -> state.signature().equals(signature)).isPresent()) {
             if (!Json.tree(ledger).toString().equals(old.get().progress().toString())) {
-                table.rearrange(state(ledger, old.get().content(), requireNonNull(old.get().rejects())));
+                table.rearrange(state(
+                        ledger, old.get().content(), requireNonNull(old.get().rejects())));
             }
             return false;
         }
@@ -54,7 +58,8 @@ record BronzeTable(Run run, Source source, Table table) {
     }
 
     /** Publishes as this run's change, which undo takes back, even if only the ledger differs. */
-    void replace(RawLedger ledger, Set<String> retained, Map<String, String> renamed, List<Added> added) throws IOException {
+    void replace(RawLedger ledger, Set<String> retained, Map<String, String> renamed, List<Added> added)
+            throws IOException {
         Optional<TableState> old = table.state();
         Set<String> dropped = new HashSet<>(RawLedger.of(table).loaded().keySet());
         dropped.removeAll(retained);
@@ -62,7 +67,12 @@ record BronzeTable(Run run, Source source, Table table) {
         StructType schema = BronzeSchema.of(ledger, source);
         FilesByOrigin data = workspace.filesByOrigin(table.folder(), schema, Columns.FILE);
         FilesByOrigin quarantine = workspace.quarantineOf(table);
-        List<DataFile> files = data.edit(table.altered() ? salvage(data, retained) : old.map(state -> state.content().files()).orElse(List.of()), dropped, renamed);
+        List<DataFile> files = data.edit(
+                table.altered()
+                        ? salvage(data, retained)
+                        : old.map(state -> state.content().files()).orElse(List.of()),
+                dropped,
+                renamed);
         List<DataFile> rejects = quarantine.edit(oldRejects(), dropped, renamed);
         for (Added more : added) {
             files = data.append(files, data.edit(more.files(), more.voided(), Map.of()));
@@ -70,7 +80,8 @@ record BronzeTable(Run run, Source source, Table table) {
         }
         TableState state = state(ledger, TableContent.of(schema, files), TableContent.of(Quarantine.SCHEMA, rejects));
         if (table.altered() && !state.balance().balances()) {
-            throw LakesmithException.refused("Another tool removed rows from " + table.id() + " whose raw files are gone (" + Words.some(retained)
+            throw LakesmithException.refused("Another tool removed rows from " + table.id()
+                    + " whose raw files are gone (" + Words.some(retained)
                     + "). Put the files back, or give up their rows with lakesmith forget.");
         }
         table.publish(state, run.number());
@@ -86,18 +97,32 @@ record BronzeTable(Run run, Source source, Table table) {
         if (names.isEmpty()) {
             return List.of();
         }
-        Dataset<Row> rows = data.read(table.content().orElseThrow().files()).filter(Columns.named(Columns.FILE).isInCollection(names));
+        Dataset<Row> rows = data.read(table.content().orElseThrow().files())
+                .filter(Columns.named(Columns.FILE).isInCollection(names));
         return TableWrite.byOrigin(rows, data.destination(), Columns.FILE);
     }
 
     private TableState state(RawLedger ledger, TableContent content, TableContent rejects) {
-        long read = ledger.loaded().values().stream().mapToLong(RawFile.Reading::records).sum();
-        return new TableState(Definitions.of(source), signature(ledger), new Balance(read, content.rows(), rejects.rows(), 0),
-                content, rejects, null, Map.of(), Json.tree(ledger));
+        long read = ledger.loaded().values().stream()
+                .mapToLong(RawFile.Reading::records)
+                .sum();
+        return new TableState(
+                Definitions.of(source),
+                signature(ledger),
+                new Balance(read, content.rows(), rejects.rows(), 0),
+                content,
+                rejects,
+                null,
+                Map.of(),
+                Json.tree(ledger));
     }
 
     private String signature(RawLedger ledger) {
-        return Digest.of(Definitions.hasDate(source), ledger.files().entrySet().stream().filter(file -> file.getValue().loaded())
-                .map(file -> file.getKey() + "\n" + file.getValue().version()).toList());
+        return Digest.of(
+                Definitions.hasDate(source),
+                ledger.files().entrySet().stream()
+                        .filter(file -> file.getValue().loaded())
+                        .map(file -> file.getKey() + "\n" + file.getValue().version())
+                        .toList());
     }
 }

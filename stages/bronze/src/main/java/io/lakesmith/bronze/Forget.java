@@ -40,12 +40,16 @@ public final class Forget {
         }
         Set<String> names = new TreeSet<>();
         for (String file : typed) {
-            String name = known.containsKey(file) ? known.get(file) : known.get(Storage.show(workspace.lake().storage().locate(file)));
+            String name = known.containsKey(file)
+                    ? known.get(file)
+                    : known.get(Storage.show(workspace.lake().storage().locate(file)));
             if (name == null) {
                 List<String> near = known.values().stream().distinct().sorted().toList();
                 String hint = near.isEmpty() ? "It holds no files." : Nearest.hint(file, near);
                 throw LakesmithException.usage("The lake knows no raw file " + file + ". "
-                        + (hint.length() > 400 ? "Give its path under the raw root, such as " + near.get(0) + "." : hint));
+                        + (hint.length() > 400
+                                ? "Give its path under the raw root, such as " + near.get(0) + "."
+                                : hint));
             }
             names.add(name);
         }
@@ -77,7 +81,8 @@ public final class Forget {
             RawRoot.checkSame(run.workspace(), run.scope());
             return new SourceLoad(run, source, table, new RawLedger(before.rawRoot(), rest)).run();
         }
-        Identities identities = new Identities(before.files(), rest, Map.of(), source.keepIdenticalFiles(), reading -> true);
+        Identities identities =
+                new Identities(before.files(), rest, Map.of(), source.keepIdenticalFiles(), reading -> true);
         List<String> notes = new ArrayList<>();
         for (String name : names) {
             RawFile file = before.files().get(name);
@@ -92,7 +97,12 @@ public final class Forget {
                 notes.add(name + " is still in the raw root. Remove it, or the next run loads it again");
             }
         }
-        new BronzeTable(run, source, table).replace(new RawLedger(before.rawRoot(), identities.files), identities.retained, identities.renamed, List.of());
+        new BronzeTable(run, source, table)
+                .replace(
+                        new RawLedger(before.rawRoot(), identities.files),
+                        identities.retained,
+                        identities.renamed,
+                        List.of());
         return Outcome.built("forgot " + Words.some(names), List.of(), notes);
     }
 }

@@ -38,12 +38,18 @@ final class Identities {
      * @param now every file of the source, with its present digest
      * @param current whether a reading need not be repeated
      */
-    Identities(Map<String, RawFile> before, SortedMap<String, RawFile> now, Map<String, ListedFile> present, boolean keepIdentical, Predicate<RawFile.Reading> current) {
+    Identities(
+            Map<String, RawFile> before,
+            SortedMap<String, RawFile> now,
+            Map<String, ListedFile> present,
+            boolean keepIdentical,
+            Predicate<RawFile.Reading> current) {
         this.before = before;
         this.present = present;
         this.current = current;
         Map<List<String>, SortedMap<String, RawFile>> groups = new HashMap<>();
-        now.forEach((name, file) -> groups.computeIfAbsent(identity(name, file, keepIdentical), key -> new TreeMap<>()).put(name, file));
+        now.forEach((name, file) -> groups.computeIfAbsent(identity(name, file, keepIdentical), key -> new TreeMap<>())
+                .put(name, file));
         Map<List<String>, String> holders = new HashMap<>();
         new TreeMap<>(before).forEach((name, file) -> {
             if (file.reading() != null && (file.loaded() || now.containsKey(name))) {
@@ -61,9 +67,15 @@ final class Identities {
     private void settle(SortedMap<String, RawFile> members, @Nullable String holder) {
         String first = members.firstKey();
         RawFile entry = requireNonNull(members.get(first));
-        RawFile.Reading reading = holder == null ? null : requireNonNull(before.get(holder)).reading();
-        Optional<ListedFile> readable = members.keySet().stream().map(present::get).filter(Objects::nonNull).findFirst();
-        boolean reusable = reading != null && (first.equals(holder) || reading.refusal() == null) && (current.test(reading) || readable.isEmpty());
+        RawFile.Reading reading =
+                holder == null ? null : requireNonNull(before.get(holder)).reading();
+        Optional<ListedFile> readable = members.keySet().stream()
+                .map(present::get)
+                .filter(Objects::nonNull)
+                .findFirst();
+        boolean reusable = reading != null
+                && (first.equals(holder) || reading.refusal() == null)
+                && (current.test(reading) || readable.isEmpty());
         if (reusable) {
             files.put(first, entry.readAs(requireNonNull(reading)));
             retained.add(requireNonNull(holder));

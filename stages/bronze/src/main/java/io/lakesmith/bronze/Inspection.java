@@ -27,7 +27,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lineBreaks those of each block, which give every split its first line number
  */
-record Inspection(ListedFile file, String digest, List<Long> lineBreaks, @Nullable FileLayout layout, @Nullable String refusal) implements Serializable {
+record Inspection(
+        ListedFile file,
+        String digest,
+        List<Long> lineBreaks,
+        @Nullable FileLayout layout,
+        @Nullable String refusal) implements Serializable {
     private record Block(ListedFile file, long offset) implements Serializable {
         long length() {
             return Math.min(Tasks.BLOCK_BYTES, file.size() - offset);
@@ -40,38 +45,59 @@ record Inspection(ListedFile file, String digest, List<Long> lineBreaks, @Nullab
     static List<Inspection> of(Workspace workspace, List<ListedFile> files, ReadOptions options) {
         SharedStorage storage = workspace.sharedStorage();
         Tasks tasks = new Tasks(workspace.context(), files);
-        List<Scanned> pending = new ArrayList<>(scanLarge(tasks, storage, files.stream().filter(file -> file.size() > Tasks.BLOCK_BYTES).toList()));
-        files.stream().filter(file -> file.size() <= Tasks.BLOCK_BYTES).forEach(file -> pending.add(new Scanned(file, List.of())));
+        List<Scanned> pending = new ArrayList<>(scanLarge(
+                tasks,
+                storage,
+                files.stream().filter(file -> file.size() > Tasks.BLOCK_BYTES).toList()));
+        files.stream()
+                .filter(file -> file.size() <= Tasks.BLOCK_BYTES)
+                .forEach(file -> pending.add(new Scanned(file, List.of())));
         return tasks.run(tasks.pack(pending, scanned -> Math.min(scanned.file().size(), Tasks.BLOCK_BYTES)), group -> {
             List<Inspection> found = new ArrayList<>();
             for (Scanned scanned : group) {
-                scanned.file().whileUnchanged(storage.get(), () -> detect(storage.get(), scanned, options)).ifPresent(found::add);
+                scanned.file()
+                        .whileUnchanged(storage.get(), () -> detect(storage.get(), scanned, options))
+                        .ifPresent(found::add);
             }
             return found.iterator();
         });
     }
 
     private static List<Scanned> scanLarge(Tasks tasks, SharedStorage storage, List<ListedFile> files) {
-        List<Block> blocks = files.stream().flatMap(file -> Stream.iterate(0L, offset -> offset < file.size(), offset -> offset + Tasks.BLOCK_BYTES)
-                .map(offset -> new Block(file, offset))).toList();
+        List<Block> blocks = files.stream()
+                .flatMap(
+                        file -> Stream.iterate(0L, offset -> offset < file.size(), offset -> offset + Tasks.BLOCK_BYTES)
+                                .map(offset -> new Block(file, offset)))
+                .toList();
         List<Scanned> parts = tasks.run(tasks.pack(blocks, Block::length), group -> {
             List<Scanned> found = new ArrayList<>();
             for (Block block : group) {
-                block.file().whileUnchanged(storage.get(), () -> FileReading.scan(block.file().bytes(storage.get()), block.offset(), block.length()))
+                block.file()
+                        .whileUnchanged(
+                                storage.get(),
+                                () -> FileReading.scan(
+                                        block.file().bytes(storage.get()), block.offset(), block.length()))
                         .ifPresent(scan -> found.add(new Scanned(block.file(), List.of(scan))));
             }
             return found.iterator();
         });
         Map<ListedFile, List<BlockScan>> byFile = new LinkedHashMap<>();
-        parts.forEach(part -> byFile.computeIfAbsent(part.file(), file -> new ArrayList<>()).addAll(part.blocks()));
-        return byFile.entrySet().stream().map(file -> new Scanned(file.getKey(), file.getValue()))
-                .filter(scanned -> scanned.blocks().stream().mapToLong(BlockScan::length).sum() == scanned.file().size()).toList();
+        parts.forEach(part ->
+                byFile.computeIfAbsent(part.file(), file -> new ArrayList<>()).addAll(part.blocks()));
+        return byFile.entrySet().stream()
+                .map(file -> new Scanned(file.getKey(), file.getValue()))
+                .filter(scanned ->
+                        scanned.blocks().stream().mapToLong(BlockScan::length).sum()
+                                == scanned.file().size())
+                .toList();
     }
 
     private static Inspection detect(Storage storage, Scanned scanned, ReadOptions options) throws IOException {
         ListedFile file = scanned.file();
         ByteSource bytes = file.bytes(storage);
-        List<BlockScan> blocks = scanned.blocks().isEmpty() && file.size() > 0 ? List.of(FileReading.scan(bytes, 0, file.size())) : scanned.blocks();
+        List<BlockScan> blocks = scanned.blocks().isEmpty() && file.size() > 0
+                ? List.of(FileReading.scan(bytes, 0, file.size()))
+                : scanned.blocks();
         String digest = Digest.of(blocks.stream().map(BlockScan::digest).toArray());
         List<Long> lineBreaks = blocks.stream().map(BlockScan::lineBreaks).toList();
         try {

@@ -13,7 +13,12 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A file as the listing of the raw root saw it. */
-record ListedFile(String name, Path path, long size, String stamp, @Nullable String date) implements Serializable {
+record ListedFile(
+        String name,
+        Path path,
+        long size,
+        String stamp,
+        @Nullable String date) implements Serializable {
     static String stampOf(FileStatus status) {
         String version = RawVersion.of(status);
         return status.getLen() + "@" + (version.isEmpty() ? Long.toString(status.getModificationTime()) : version);

@@ -26,25 +26,45 @@ record LoadNotes(Source source, RawLedger before, RawLedger after, Set<String> r
     List<String> write(SourceChanges changes, Map<String, Inspection> inspected, Set<String> inFlux) {
         List<String> notes = new ArrayList<>(changes.notes());
         if (after.files().isEmpty() && inFlux.isEmpty()) {
-            notes.add("no file under " + after.rawRoot() + " matches " + String.join(", ", source.files()) + " (" + source.location() + ")");
+            notes.add("no file under " + after.rawRoot() + " matches " + String.join(", ", source.files()) + " ("
+                    + source.location() + ")");
         }
-        add(notes, "identical files count once: ", names((name, file) -> file.sameAs() != null && !file.sameAs().equals(before.files().getOrDefault(name, file.copyOf("")).sameAs()))
-                .map(name -> name + " = " + requireNonNull(after.files().get(name)).sameAs()));
+        add(
+                notes,
+                "identical files count once: ",
+                names((name, file) -> file.sameAs() != null
+                                && !file.sameAs()
+                                        .equals(before.files()
+                                                .getOrDefault(name, file.copyOf(""))
+                                                .sameAs()))
+                        .map(name -> name + " = "
+                                + requireNonNull(after.files().get(name)).sameAs()));
         add(notes, "changed while being read, and left for the next run: ", inFlux.stream());
         SortedMap<String, RawFile.Reading> loaded = after.loaded();
-        add(notes, "lines that hold no record were skipped: ", loaded.entrySet().stream()
-                .filter(file -> read.contains(file.getKey()) && file.getValue().skippedLines() > 0)
-                .map(file -> Words.number(file.getValue().skippedLines()) + " in " + file.getKey()));
+        add(
+                notes,
+                "lines that hold no record were skipped: ",
+                loaded.entrySet().stream()
+                        .filter(file ->
+                                read.contains(file.getKey()) && file.getValue().skippedLines() > 0)
+                        .map(file -> Words.number(file.getValue().skippedLines()) + " in " + file.getKey()));
         if (!read.isEmpty()) {
             String definition = Definitions.of(source);
-            add(notes, "gone, and so still read with the earlier settings: ",
-                    names((name, file) -> file.vanished() && file.loaded() && !requireNonNull(file.reading()).definition().equals(definition)));
+            add(
+                    notes,
+                    "gone, and so still read with the earlier settings: ",
+                    names((name, file) -> file.vanished()
+                            && file.loaded()
+                            && !requireNonNull(file.reading()).definition().equals(definition)));
         }
         notes.addAll(layoutNotes(inspected));
         if (source.skipBadFiles()) {
-            after.refusals().stream().limit(MOST_LAYOUT_NOTES).forEach(refusal -> notes.add("skipped a file. " + refusal));
+            after.refusals().stream()
+                    .limit(MOST_LAYOUT_NOTES)
+                    .forEach(refusal -> notes.add("skipped a file. " + refusal));
             if (after.refusals().size() > MOST_LAYOUT_NOTES) {
-                notes.add("skipped " + Words.count(after.refusals().size(), "file") + " in all; lakesmith status lists them");
+                notes.add("skipped " + Words.count(after.refusals().size(), "file")
+                        + " in all; lakesmith status lists them");
             }
         }
         return notes;
@@ -52,13 +72,23 @@ record LoadNotes(Source source, RawLedger before, RawLedger after, Set<String> r
 
     private List<String> layoutNotes(Map<String, Inspection> inspected) {
         Map<String, List<String>> files = new LinkedHashMap<>();
-        read.stream().map(inspected::get).filter(found -> found != null && found.layout() != null).forEach(found ->
-                requireNonNull(found.layout()).notes().forEach(note -> files.computeIfAbsent(note, key -> new ArrayList<>()).add(found.file().name())));
-        return files.entrySet().stream().limit(MOST_LAYOUT_NOTES).map(note -> Words.some(note.getValue()) + ": " + note.getKey()).toList();
+        read.stream()
+                .map(inspected::get)
+                .filter(found -> found != null && found.layout() != null)
+                .forEach(found -> requireNonNull(found.layout())
+                        .notes()
+                        .forEach(note -> files.computeIfAbsent(note, key -> new ArrayList<>())
+                                .add(found.file().name())));
+        return files.entrySet().stream()
+                .limit(MOST_LAYOUT_NOTES)
+                .map(note -> Words.some(note.getValue()) + ": " + note.getKey())
+                .toList();
     }
 
     private Stream<String> names(java.util.function.BiPredicate<String, RawFile> test) {
-        return after.files().entrySet().stream().filter(file -> test.test(file.getKey(), file.getValue())).map(Map.Entry::getKey);
+        return after.files().entrySet().stream()
+                .filter(file -> test.test(file.getKey(), file.getValue()))
+                .map(Map.Entry::getKey);
     }
 
     private static void add(List<String> notes, String lead, Stream<String> items) {

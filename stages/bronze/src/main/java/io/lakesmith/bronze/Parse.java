@@ -40,8 +40,11 @@ final class Parse {
     private final String definition;
 
     /** @param inspected by the name that each file's rows get */
-    Parse(Workspace workspace, ParseTask task, String definition, SortedMap<String, Inspection> inspected) throws IOException {
-        this.tasks = new Tasks(workspace.context(), inspected.values().stream().map(Inspection::file).toList());
+    Parse(Workspace workspace, ParseTask task, String definition, SortedMap<String, Inspection> inspected)
+            throws IOException {
+        this.tasks = new Tasks(
+                workspace.context(),
+                inspected.values().stream().map(Inspection::file).toList());
         this.task = task;
         this.definition = definition;
         List<Piece> whole = new ArrayList<>();
@@ -52,7 +55,9 @@ final class Parse {
                 readings.put(name, RawFile.Reading.refused(definition, requireNonNull(found.refusal())));
                 return;
             }
-            List<Piece> pieces = found.splits(tasks.bytesPerTask()).stream().map(split -> new Piece(name, found.file(), layout, split)).toList();
+            List<Piece> pieces = found.splits(tasks.bytesPerTask()).stream()
+                    .map(split -> new Piece(name, found.file(), layout, split))
+                    .toList();
             if (pieces.size() == 1) {
                 whole.addAll(pieces);
             } else {
@@ -78,7 +83,10 @@ final class Parse {
                 Piece piece = groups.get(index).get(0);
                 SplitResult before = outputs.get(index - 1).reads().get(0).result();
                 SplitResult own = outputs.get(index).reads().get(0).result();
-                if (piece.split().from() > 0 && before != null && piece.split().start() != before.next() && (own == null || own.start() != before.next())) {
+                if (piece.split().from() > 0
+                        && before != null
+                        && piece.split().start() != before.next()
+                        && (own == null || own.start() != before.next())) {
                     groups.set(index, List.of(piece.startingAt(before.next())));
                     wrong.add(index);
                 }
@@ -86,7 +94,8 @@ final class Parse {
             if (wrong.isEmpty()) {
                 return;
             }
-            Iterator<Output> again = run(wrong.stream().map(groups::get).toList()).iterator();
+            Iterator<Output> again =
+                    run(wrong.stream().map(groups::get).toList()).iterator();
             for (int index : wrong) {
                 Output discarded = outputs.set(index, again.next());
                 task.data().discard(discarded.files());
@@ -108,26 +117,35 @@ final class Parse {
                 layouts.put(piece.name(), piece.layout());
             }
         }
-        layouts.forEach((name, layout) -> reading(layout, requireNonNull(reads.get(name))).ifPresent(reading -> readings.put(name, reading)));
+        layouts.forEach((name, layout) ->
+                reading(layout, requireNonNull(reads.get(name))).ifPresent(reading -> readings.put(name, reading)));
     }
 
     private Optional<RawFile.Reading> reading(FileLayout layout, List<Read> reads) {
         if (reads.stream().anyMatch(read -> read.result() == null && read.refusal() == null)) {
             return Optional.empty();
         }
-        Optional<String> refusal = reads.stream().map(Read::refusal).filter(Objects::nonNull).findFirst();
+        Optional<String> refusal =
+                reads.stream().map(Read::refusal).filter(Objects::nonNull).findFirst();
         if (refusal.isPresent()) {
             return Optional.of(RawFile.Reading.refused(definition, refusal.get()));
         }
-        List<SplitResult> results = reads.stream().map(read -> requireNonNull(read.result())).toList();
+        List<SplitResult> results =
+                reads.stream().map(read -> requireNonNull(read.result())).toList();
         // Splits of a JSON file may spell one column differently.
         Map<String, String> headers = new LinkedHashMap<>();
         if (reads.size() > 1) {
-            reads.forEach(read -> read.headers().forEach(header -> headers.putIfAbsent(ColumnNames.columnName(header), header)));
+            reads.forEach(read ->
+                    read.headers().forEach(header -> headers.putIfAbsent(ColumnNames.columnName(header), header)));
         }
-        return Optional.of(new RawFile.Reading(definition, null, layout.format(), layout.settings().get("delimiter"),
+        return Optional.of(new RawFile.Reading(
+                definition,
+                null,
+                layout.format(),
+                layout.settings().get("delimiter"),
                 reads.size() > 1 ? List.copyOf(headers.values()) : reads.get(0).headers(),
-                results.stream().mapToLong(SplitResult::records).sum(), reads.stream().mapToLong(Read::rejected).sum(),
+                results.stream().mapToLong(SplitResult::records).sum(),
+                reads.stream().mapToLong(Read::rejected).sum(),
                 results.stream().mapToLong(SplitResult::skippedLines).sum()));
     }
 }

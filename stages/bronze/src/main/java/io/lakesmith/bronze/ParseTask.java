@@ -30,7 +30,8 @@ record ParseTask(TableId table, Destination data, Destination quarantine, boolea
     }
 
     /** With neither result nor refusal, the file changed while it was read. */
-    record Read(@Nullable SplitResult result, @Nullable String refusal, List<String> headers, long rejected) implements Serializable {}
+    record Read(@Nullable SplitResult result, @Nullable String refusal, List<String> headers, long rejected)
+            implements Serializable {}
 
     /** @param reads one for each piece */
     record Output(List<Read> reads, List<DataFile> files, List<DataFile> rejects) implements Serializable {}
@@ -42,7 +43,9 @@ record ParseTask(TableId table, Destination data, Destination quarantine, boolea
         List<Read> reads = new ArrayList<>();
         for (Piece piece : pieces) {
             sink.begin(piece.name(), piece.file().date());
-            reads.add(piece.file().whileUnchanged(storage, () -> read(piece, storage, sink)).orElse(new Read(null, null, List.of(), 0)));
+            reads.add(piece.file()
+                    .whileUnchanged(storage, () -> read(piece, storage, sink))
+                    .orElse(new Read(null, null, List.of(), 0)));
         }
         return new Output(reads, sink.finish(), rejects.finish());
     }

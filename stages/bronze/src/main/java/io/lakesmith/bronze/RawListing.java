@@ -34,9 +34,11 @@ final class RawListing {
         this.globs = source.files().stream().map(FileGlob::of).toList();
         this.range = range;
         // The raw root may be a folder that also holds the lake or the pipeline.
-        this.ownPaths = Stream.concat(workspace.lake().writtenFolders().stream(),
+        this.ownPaths = Stream.concat(
+                        workspace.lake().writtenFolders().stream(),
                         Stream.of(new Path(workspace.folder(), "pipeline.yaml"), new Path(workspace.folder(), "gold")))
-                .map(Path::toString).collect(Collectors.toSet());
+                .map(Path::toString)
+                .collect(Collectors.toSet());
         walk(workspace.rawRoot(), "");
     }
 
@@ -59,7 +61,11 @@ final class RawListing {
     }
 
     private Optional<String> dateOf(String name) {
-        return globs.stream().filter(FileGlob::hasDate).flatMap(glob -> glob.dateOf(name).stream()).findFirst().map(LocalDate::toString);
+        return globs.stream()
+                .filter(FileGlob::hasDate)
+                .flatMap(glob -> glob.dateOf(name).stream())
+                .findFirst()
+                .map(LocalDate::toString);
     }
 
     private void walk(Path folder, String prefix) throws IOException {
@@ -71,14 +77,25 @@ final class RawListing {
             if (entry.isDirectory()) {
                 enter(entry.getPath(), name);
             } else if (matches(name) && covers(name)) {
-                PassedOver.reason(name).ifPresentOrElse(reason -> passedOver.put(name, reason),
-                        () -> files.put(name, new ListedFile(name, entry.getPath(), entry.getLen(), ListedFile.stampOf(entry), dateOf(name).orElse(null))));
+                PassedOver.reason(name)
+                        .ifPresentOrElse(
+                                reason -> passedOver.put(name, reason),
+                                () -> files.put(
+                                        name,
+                                        new ListedFile(
+                                                name,
+                                                entry.getPath(),
+                                                entry.getLen(),
+                                                ListedFile.stampOf(entry),
+                                                dateOf(name).orElse(null))));
             }
         }
     }
 
     private void enter(Path folder, String name) throws IOException {
-        if (globs.stream().noneMatch(glob -> glob.mayMatchUnder(name, range == null ? null : range.from(), range == null ? null : range.to()))) {
+        if (globs.stream()
+                .noneMatch(glob -> glob.mayMatchUnder(
+                        name, range == null ? null : range.from(), range == null ? null : range.to()))) {
             return;
         }
         Optional<String> reason = PassedOver.reason(name + "/file");

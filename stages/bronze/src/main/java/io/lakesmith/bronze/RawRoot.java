@@ -19,18 +19,24 @@ final class RawRoot {
     /** The raw root's name, the same however it was spelt. */
     static String nameOf(Workspace workspace) throws IOException {
         Path root = workspace.rawRoot();
-        return Storage.isLocal(root) ? java.nio.file.Path.of(Storage.show(root)).toRealPath().toString() : Secrets.redact(root.toString());
+        return Storage.isLocal(root)
+                ? java.nio.file.Path.of(Storage.show(root)).toRealPath().toString()
+                : Secrets.redact(root.toString());
     }
 
     static void checkExists(Workspace workspace) throws IOException {
         Path root = workspace.rawRoot();
         try {
             if (!workspace.lake().storage().fileSystem(root).getFileStatus(root).isDirectory()) {
-                throw LakesmithException.usage("The raw root " + Storage.show(root) + " is a file. Name the folder that holds it.");
+                throw LakesmithException.usage(
+                        "The raw root " + Storage.show(root) + " is a file. Name the folder that holds it.");
             }
         } catch (FileNotFoundException e) {
-            throw new LakesmithException(ExitCode.USAGE, "The raw folder " + Storage.show(root)
-                    + " does not exist. Put the files there, or name their folder with --raw or with raw in pipeline.yaml.", e);
+            throw new LakesmithException(
+                    ExitCode.USAGE,
+                    "The raw folder " + Storage.show(root)
+                            + " does not exist. Put the files there, or name their folder with --raw or with raw in pipeline.yaml.",
+                    e);
         }
     }
 
@@ -40,7 +46,8 @@ final class RawRoot {
             TableId id = TableId.bronze(source);
             String remembered = RawLedger.rawRootOf(workspace.lake().table(id));
             if (!remembered.isEmpty() && !remembered.equals(name) && !(scope.newRawRoot() && scope.includes(id))) {
-                throw LakesmithException.usage("The lake at " + Storage.show(workspace.lake().root()) + " holds " + id + " from the raw root "
+                throw LakesmithException.usage("The lake at "
+                        + Storage.show(workspace.lake().root()) + " holds " + id + " from the raw root "
                         + remembered + ", and this run names " + name + ". To keep them apart, use another --lake."
                         + " To switch, and drop the rows of files that are not in the new root, add --new-raw-root.");
             }

@@ -78,7 +78,8 @@ final class SourceChanges {
 
     String reason() {
         List<String> parts = new ArrayList<>();
-        toInspect.forEach((why, files) -> parts.add(describe(files.stream().map(ListedFile::name).toList(), why)));
+        toInspect.forEach((why, files) ->
+                parts.add(describe(files.stream().map(ListedFile::name).toList(), why)));
         if (!dropped.isEmpty()) {
             parts.add(describe(dropped, "no longer in the source"));
         }
@@ -92,10 +93,14 @@ final class SourceChanges {
     List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!listing.passedOver().isEmpty()) {
-            notes.add("passed over " + Words.some(listing.passedOver().entrySet().stream().map(file -> file.getKey() + " (" + file.getValue() + ")").toList()));
+            notes.add("passed over "
+                    + Words.some(listing.passedOver().entrySet().stream()
+                            .map(file -> file.getKey() + " (" + file.getValue() + ")")
+                            .toList()));
         }
         if (!vanished.isEmpty()) {
-            notes.add("gone from the raw root: " + Words.some(vanished) + ". The rows stay until you run lakesmith forget");
+            notes.add("gone from the raw root: " + Words.some(vanished)
+                    + ". The rows stay until you run lakesmith forget");
         }
         return notes;
     }

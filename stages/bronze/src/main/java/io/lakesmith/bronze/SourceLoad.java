@@ -50,11 +50,19 @@ final class SourceLoad {
         this.changes = changes(workspace, run.scope(), source, table, before);
     }
 
-    static SourceChanges changes(Workspace workspace, Scope scope, Source source, Table table, RawLedger ledger) throws IOException {
+    static SourceChanges changes(Workspace workspace, Scope scope, Source source, Table table, RawLedger ledger)
+            throws IOException {
         String rawRoot = RawRoot.nameOf(workspace);
-        String redo = table.altered() ? "to read again, as another tool altered the table" : scope.force() ? "forced" : null;
-        boolean narrow = !table.altered() && (ledger.files().isEmpty() || ledger.rawRoot().equals(rawRoot));
-        return new SourceChanges(ledger, new RawListing(workspace, source, narrow ? scope.range() : null), rawRoot, Definitions.of(source), redo);
+        String redo =
+                table.altered() ? "to read again, as another tool altered the table" : scope.force() ? "forced" : null;
+        boolean narrow = !table.altered()
+                && (ledger.files().isEmpty() || ledger.rawRoot().equals(rawRoot));
+        return new SourceChanges(
+                ledger,
+                new RawListing(workspace, source, narrow ? scope.range() : null),
+                rawRoot,
+                Definitions.of(source),
+                redo);
     }
 
     Outcome run() throws IOException {
@@ -66,24 +74,32 @@ final class SourceLoad {
         }
         RawLedger ledger = new RawLedger(RawRoot.nameOf(workspace), identities.files);
         for (String name : identities.reads.keySet()) {
-            ledger.files().compute(name, (key, file) -> requireNonNull(file).readAs(requireNonNull(readings.get(name))));
+            ledger.files()
+                    .compute(name, (key, file) -> requireNonNull(file).readAs(requireNonNull(readings.get(name))));
         }
         for (String name : readings.keySet()) {
             if (!identities.reads.containsKey(name)) {
                 added.forEach(more -> more.voided().add(name));
             }
         }
-        boolean built = new BronzeTable(run, source, table).publish(ledger, identities.retained, identities.renamed, added);
-        List<String> notes = new LoadNotes(source, before, ledger, identities.reads.keySet()).write(changes, inspected, inFlux);
-        return (built ? Outcome.built(changes.reason(), List.of(), notes) : Outcome.skipped(notes)).refusing(ledger.refusalFor(source));
+        boolean built =
+                new BronzeTable(run, source, table).publish(ledger, identities.retained, identities.renamed, added);
+        List<String> notes =
+                new LoadNotes(source, before, ledger, identities.reads.keySet()).write(changes, inspected, inFlux);
+        return (built ? Outcome.built(changes.reason(), List.of(), notes) : Outcome.skipped(notes))
+                .refusing(ledger.refusalFor(source));
     }
 
     private void inspect(List<ListedFile> files) throws IOException {
         if (!files.isEmpty()) {
-            for (Inspection found : workspace.step(table.id() + " (scanning)", () -> Inspection.of(workspace, files, source.options()))) {
+            for (Inspection found : workspace.step(
+                    table.id() + " (scanning)", () -> Inspection.of(workspace, files, source.options()))) {
                 inspected.put(found.file().name(), found);
             }
-            inFlux.addAll(files.stream().map(ListedFile::name).filter(name -> !inspected.containsKey(name)).toList());
+            inFlux.addAll(files.stream()
+                    .map(ListedFile::name)
+                    .filter(name -> !inspected.containsKey(name))
+                    .toList());
         }
     }
 
@@ -91,23 +107,42 @@ final class SourceLoad {
         SortedMap<String, RawFile> now = new TreeMap<>(changes.known());
         inspected.forEach((name, found) -> {
             if (!inFlux.contains(name)) {
-                now.put(name, new RawFile(found.file().stamp(), found.digest(), found.file().date(), false, null, null));
+                now.put(
+                        name,
+                        new RawFile(
+                                found.file().stamp(),
+                                found.digest(),
+                                found.file().date(),
+                                false,
+                                null,
+                                null));
             }
         });
         Map<String, ListedFile> present = new HashMap<>(changes.listing().files());
         present.keySet().removeAll(inFlux);
         boolean redo = run.scope().force() || table.altered();
-        return new Identities(before.files(), now, present, source.keepIdenticalFiles(), reading -> !redo && reading.definition().equals(definition));
+        return new Identities(
+                before.files(),
+                now,
+                present,
+                source.keepIdenticalFiles(),
+                reading -> !redo && reading.definition().equals(definition));
     }
 
     private void read(SortedMap<String, ListedFile> reads) throws IOException {
         SortedMap<String, ListedFile> unread = new TreeMap<>(reads);
         unread.keySet().removeAll(readings.keySet());
-        inspect(unread.values().stream().filter(file -> !inspected.containsKey(file.name())).toList());
+        inspect(unread.values().stream()
+                .filter(file -> !inspected.containsKey(file.name()))
+                .toList());
         SortedMap<String, Inspection> ready = new TreeMap<>();
-        unread.forEach((name, file) -> Optional.ofNullable(inspected.get(file.name())).ifPresent(found -> ready.put(name, found)));
-        ParseTask task = new ParseTask(table.id(), workspace.destination(table.folder(), Compression.SNAPPY),
-                workspace.quarantineOf(table).destination(), Definitions.hasDate(source));
+        unread.forEach((name, file) ->
+                Optional.ofNullable(inspected.get(file.name())).ifPresent(found -> ready.put(name, found)));
+        ParseTask task = new ParseTask(
+                table.id(),
+                workspace.destination(table.folder(), Compression.SNAPPY),
+                workspace.quarantineOf(table).destination(),
+                Definitions.hasDate(source));
         Parse parse = workspace.step(table.id().toString(), () -> new Parse(workspace, task, definition, ready));
         readings.putAll(parse.readings);
         Set<String> voided = new HashSet<>();

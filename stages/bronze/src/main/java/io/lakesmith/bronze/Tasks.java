@@ -20,8 +20,10 @@ final class Tasks {
 
     Tasks(JavaSparkContext spark, Collection<ListedFile> files) {
         this.spark = spark;
-        long total = files.stream().mapToLong(file -> file.size() + OPENING_BYTES).sum();
-        this.bytesPerTask = BLOCK_BYTES * Math.max(1, Math.min(LARGEST_TASK_BLOCKS, total / BLOCK_BYTES / (4L * spark.defaultParallelism())));
+        long total =
+                files.stream().mapToLong(file -> file.size() + OPENING_BYTES).sum();
+        this.bytesPerTask = BLOCK_BYTES
+                * Math.max(1, Math.min(LARGEST_TASK_BLOCKS, total / BLOCK_BYTES / (4L * spark.defaultParallelism())));
     }
 
     /** A whole number of blocks. */
@@ -46,6 +48,8 @@ final class Tasks {
 
     /** Runs one task for each group, and returns the results in the groups' order. */
     <T, R> List<R> run(List<List<T>> groups, FlatMapFunction<List<T>, R> task) {
-        return groups.isEmpty() ? List.of() : spark.parallelize(groups, groups.size()).flatMap(task).collect();
+        return groups.isEmpty()
+                ? List.of()
+                : spark.parallelize(groups, groups.size()).flatMap(task).collect();
     }
 }

@@ -96,7 +96,10 @@ final class FormatDetector {
     private static boolean isJson(String name, String start) {
         boolean bracket = start.startsWith("{") || start.startsWith("[");
         if (JSON_NAME.matcher(name).find()) {
-            return bracket || start.lines().map(String::stripLeading).anyMatch(line -> line.startsWith("{") || line.startsWith("["));
+            return bracket
+                    || start.lines()
+                            .map(String::stripLeading)
+                            .anyMatch(line -> line.startsWith("{") || line.startsWith("["));
         }
         if (!bracket
                 || !(JSON_START.matcher(start).lookingAt()

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param unitLength the length of a unit's name: 4 for years, 7 for months, 10 for days
  * @param obstacle why no input is aligned
  */
-record Alignment(SortedSet<String> aligned, int unitLength, @Nullable String obstacle) {
+record Alignment(
+        SortedSet<String> aligned, int unitLength, @Nullable String obstacle) {
     static Alignment none(String obstacle) {
         return new Alignment(new TreeSet<>(), 0, obstacle);
     }

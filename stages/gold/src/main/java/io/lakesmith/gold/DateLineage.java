@@ -55,9 +55,25 @@ import org.jspecify.annotations.Nullable;
  * operators that never mix the rows of different dates. Any other operator ends the proof, and the table is rebuilt whole.
  */
 final class DateLineage {
-    private static final Map<String, DatePartition.Grain> TRUNCATIONS = Map.of("day", DatePartition.Grain.DAY, "dd", DatePartition.Grain.DAY,
-            "month", DatePartition.Grain.MONTH, "mon", DatePartition.Grain.MONTH, "mm", DatePartition.Grain.MONTH, "quarter", DatePartition.Grain.YEAR,
-            "year", DatePartition.Grain.YEAR, "yyyy", DatePartition.Grain.YEAR, "yy", DatePartition.Grain.YEAR);
+    private static final Map<String, DatePartition.Grain> TRUNCATIONS = Map.of(
+            "day",
+            DatePartition.Grain.DAY,
+            "dd",
+            DatePartition.Grain.DAY,
+            "month",
+            DatePartition.Grain.MONTH,
+            "mon",
+            DatePartition.Grain.MONTH,
+            "mm",
+            DatePartition.Grain.MONTH,
+            "quarter",
+            DatePartition.Grain.YEAR,
+            "year",
+            DatePartition.Grain.YEAR,
+            "yyyy",
+            DatePartition.Grain.YEAR,
+            "yy",
+            DatePartition.Grain.YEAR);
 
     private final Function<TableId, @Nullable Periods> periodsOf;
     private final Map<Long, LogicalPlan> withClauses = new HashMap<>();
@@ -83,14 +99,20 @@ final class DateLineage {
         DateLineage lineage = new DateLineage(dates, periodsOf);
         List<TableId> everyUse = lineage.uses(plan).toList();
         try {
-            List<Use> traced = lineage.trace(plan, Scala.list(plan.output()).stream().filter(column -> column.name().equals(dates.date())).findFirst().orElseThrow());
+            List<Use> traced = lineage.trace(
+                    plan,
+                    Scala.list(plan.output()).stream()
+                            .filter(column -> column.name().equals(dates.date()))
+                            .findFirst()
+                            .orElseThrow());
             List<TableId> tables = traced.stream().map(Use::table).toList();
             SortedSet<String> aligned = new TreeSet<>();
             for (Use use : traced) {
                 if (Collections.frequency(tables, use.table()) == Collections.frequency(everyUse, use.table())) {
                     aligned.add(use.table().toString());
                 } else if (use.leading()) {
-                    // The result could have periods that no aligned input has, and nothing would tell when they are stale.
+                    // The result could have periods that no aligned input has, and nothing would tell when they are
+                    // stale.
                     throw new Obstacle("the query also reads " + use.table() + " across dates");
                 }
             }
@@ -102,7 +124,8 @@ final class DateLineage {
 
     /** Whether the query depends on the clock or on chance. */
     static boolean varies(LogicalPlan plan) {
-        return Scala.list(plan.expressions()).stream().anyMatch(RowRules::varies) || plan instanceof org.apache.spark.sql.catalyst.plans.logical.Sample
+        return Scala.list(plan.expressions()).stream().anyMatch(RowRules::varies)
+                || plan instanceof org.apache.spark.sql.catalyst.plans.logical.Sample
                 || below(plan).anyMatch(DateLineage::varies);
     }
 
@@ -135,9 +158,12 @@ final class DateLineage {
         } else if (node instanceof CTERelationRef reference) {
             return traceAt(requireNonNull(withClauses.get(reference.cteId())), position);
         } else if (node instanceof Project project) {
-            return trace(project.child(), dateBehind((Expression) project.projectList().apply(position), column));
+            return trace(
+                    project.child(),
+                    dateBehind((Expression) project.projectList().apply(position), column));
         } else if (node instanceof Aggregate aggregate) {
-            return traceGroups(aggregate, (Expression) aggregate.aggregateExpressions().apply(position), column);
+            return traceGroups(
+                    aggregate, (Expression) aggregate.aggregateExpressions().apply(position), column);
         } else if (node instanceof Window window) {
             if (Scala.list(window.partitionSpec()).stream().noneMatch(column::semanticEquals)) {
                 throw new Obstacle("a window function runs across dates");
@@ -154,12 +180,20 @@ final class DateLineage {
         } else if (keepsRowsApart(node) && positionIn(node.children().head(), column) >= 0) {
             return trace(node.children().head(), column);
         }
-        throw new Obstacle(node.nodeName().endsWith("Limit") ? "LIMIT picks rows across dates" : "the query's " + node.nodeName() + " step may mix dates");
+        throw new Obstacle(
+                node.nodeName().endsWith("Limit")
+                        ? "LIMIT picks rows across dates"
+                        : "the query's " + node.nodeName() + " step may mix dates");
     }
 
     private static boolean keepsRowsApart(LogicalPlan node) {
-        return node instanceof Filter || node instanceof SubqueryAlias || node instanceof Sort || node instanceof Distinct
-                || node instanceof Generate || node instanceof ResolvedHint || node instanceof RepartitionOperation;
+        return node instanceof Filter
+                || node instanceof SubqueryAlias
+                || node instanceof Sort
+                || node instanceof Distinct
+                || node instanceof Generate
+                || node instanceof ResolvedHint
+                || node instanceof RepartitionOperation;
     }
 
     private List<Use> traceAt(LogicalPlan node, int position) throws Obstacle {
@@ -178,7 +212,8 @@ final class DateLineage {
     private List<Use> traceGroups(Aggregate aggregate, Expression output, Attribute column) throws Obstacle {
         Expression value = output instanceof Alias alias ? alias.child() : output;
         Attribute date = dateBehind(value, column);
-        if (Scala.list(aggregate.groupingExpressions()).stream().noneMatch(group -> group.semanticEquals(value) || group.semanticEquals(date))) {
+        if (Scala.list(aggregate.groupingExpressions()).stream()
+                .noneMatch(group -> group.semanticEquals(value) || group.semanticEquals(date))) {
             throw new Obstacle("the query groups across dates");
         }
         return trace(aggregate.child(), date);
@@ -186,14 +221,19 @@ final class DateLineage {
 
     private List<Use> traceJoin(Join join, Attribute column) throws Obstacle {
         boolean left = positionIn(join.left(), column) >= 0;
-        Set<String> safe = left ? Set.of("INNER", "CROSS", "LEFT OUTER", "LEFT SEMI", "LEFT ANTI") : Set.of("INNER", "CROSS", "RIGHT OUTER");
+        Set<String> safe = left
+                ? Set.of("INNER", "CROSS", "LEFT OUTER", "LEFT SEMI", "LEFT ANTI")
+                : Set.of("INNER", "CROSS", "RIGHT OUTER");
         if (!safe.contains(join.joinType().sql())) {
             throw new Obstacle("the date comes from the optional side of an outer join");
         }
         List<Use> traced = new ArrayList<>(trace(left ? join.left() : join.right(), column));
         LogicalPlan other = left ? join.right() : join.left();
-        Optional<Attribute> sameDate = Stream.ofNullable(join.condition().isDefined() ? join.condition().get() : null)
-                .flatMap(condition -> equalTo(condition, column)).filter(candidate -> positionIn(other, candidate) >= 0).findFirst();
+        Optional<Attribute> sameDate = Stream.ofNullable(
+                        join.condition().isDefined() ? join.condition().get() : null)
+                .flatMap(condition -> equalTo(condition, column))
+                .filter(candidate -> positionIn(other, candidate) >= 0)
+                .findFirst();
         try {
             if (sameDate.isPresent()) {
                 trace(other, sameDate.get()).forEach(use -> traced.add(new Use(use.table(), false)));
@@ -208,24 +248,35 @@ final class DateLineage {
         if (condition instanceof And both) {
             return Stream.concat(equalTo(both.left(), column), equalTo(both.right(), column));
         }
-        if (condition instanceof EqualTo equal && equal.left() instanceof Attribute left && equal.right() instanceof Attribute right) {
-            return left.semanticEquals(column) ? Stream.of(right) : right.semanticEquals(column) ? Stream.of(left) : Stream.empty();
+        if (condition instanceof EqualTo equal
+                && equal.left() instanceof Attribute left
+                && equal.right() instanceof Attribute right) {
+            return left.semanticEquals(column)
+                    ? Stream.of(right)
+                    : right.semanticEquals(column) ? Stream.of(left) : Stream.empty();
         }
         return Stream.empty();
     }
 
     /** The column whose date the value is, or the start of whose day, month or year. */
     private Attribute dateBehind(Expression value, Attribute output) throws Obstacle {
-        boolean isTime = value.dataType().equals(DataTypes.DateType) || value.dataType().equals(DataTypes.TimestampType);
+        boolean isTime =
+                value.dataType().equals(DataTypes.DateType) || value.dataType().equals(DataTypes.TimestampType);
         if (isTime && value instanceof Attribute column) {
             return column;
         }
-        if (isTime && (value instanceof Alias || value instanceof Cast || (value instanceof ParseToDate parse && parse.format().isEmpty()))) {
+        if (isTime
+                && (value instanceof Alias
+                        || value instanceof Cast
+                        || (value instanceof ParseToDate parse && parse.format().isEmpty()))) {
             return dateBehind(value.children().head(), output);
         }
         if (value instanceof TruncInstant truncation && truncation.format() instanceof Literal format) {
-            DatePartition.Grain grain = TRUNCATIONS.get(String.valueOf(format.value()).toLowerCase(Locale.ROOT));
-            if (grain != null && (value instanceof TruncTimestamp || (value instanceof TruncDate && grain != DatePartition.Grain.DAY))) {
+            DatePartition.Grain grain =
+                    TRUNCATIONS.get(String.valueOf(format.value()).toLowerCase(Locale.ROOT));
+            if (grain != null
+                    && (value instanceof TruncTimestamp
+                            || (value instanceof TruncDate && grain != DatePartition.Grain.DAY))) {
                 coarsen(grain);
                 return dateBehind(truncation.instant(), output);
             }
@@ -238,6 +289,9 @@ final class DateLineage {
     }
 
     private static int positionIn(LogicalPlan node, Attribute column) {
-        return Scala.list(node.output()).stream().map(Attribute::exprId).toList().indexOf(column.exprId());
+        return Scala.list(node.output()).stream()
+                .map(Attribute::exprId)
+                .toList()
+                .indexOf(column.exprId());
     }
 }

@@ -74,11 +74,14 @@ final class GoldBuild {
         query = Query.parse(workspace, table.sql());
         result = query.over(shared::rows);
         StructType schema = GoldShape.of(workspace, table, result.schema());
-        empty = new TableContent((dates == null ? schema : schema.add(dates.by().column(), DataTypes.StringType)).json(),
-                new Arrangement(table.layout()).partitionColumns(), List.of());
+        empty = new TableContent(
+                (dates == null ? schema : schema.add(dates.by().column(), DataTypes.StringType)).json(),
+                new Arrangement(table.layout()).partitionColumns(),
+                List.of());
         varies = DateLineage.varies(result.queryExecution().analyzed());
         if (dates == null || varies || table.model() != null) {
-            alignment = Alignment.none(varies ? "its SQL depends on the clock or on chance" : "all rows are computed together");
+            alignment = Alignment.none(
+                    varies ? "its SQL depends on the clock or on chance" : "all rows are computed together");
         } else {
             alignment = DateLineage.prove(result.queryExecution().analyzed(), dates, changes.inputs::periods);
         }
@@ -91,22 +94,51 @@ final class GoldBuild {
         Map<String, String> built = changes.progress.map(GoldProgress::units).orElse(new TreeMap<>());
         PeriodSelection selection = whyWhole.isEmpty() ? selection(built, wanted) : null;
         List<DataFile> before = old.map(state -> state.content().files()).orElse(List.of());
-        List<DataFile> kept = before.stream().filter(file -> selection != null && !selection.replaces(periodOf(file))).toList();
+        List<DataFile> kept = before.stream()
+                .filter(file -> selection != null && !selection.replaces(periodOf(file)))
+                .toList();
         Map<String, List<DataFile>> side = new HashMap<>();
         List<DataFile> written = workspace.step(target.id().toString(), () -> write(selection, side));
-        TableContent content = empty.withFiles(Stream.concat(kept.stream(), written.stream()).toList());
+        TableContent content =
+                empty.withFiles(Stream.concat(kept.stream(), written.stream()).toList());
         check(content, written);
 
         SortedMap<String, String> units = selection == null ? wanted : selection.after(built, wanted);
-        GoldProgress progress = new GoldProgress(new TreeSet<>(query.tables()), changes.inputs.signatures(), !units.equals(wanted), varies, alignment, units);
+        GoldProgress progress = new GoldProgress(
+                new TreeSet<>(query.tables()),
+                changes.inputs.signatures(),
+                !units.equals(wanted),
+                varies,
+                alignment,
+                units);
         String whole = Digest.of(changes.definition, changes.inputs.signatures(), varies ? UUID.randomUUID() : "");
         Periods periods = periods(kept, written, wanted, whole);
-        target.publish(new TableState(changes.definition, periods == null ? whole : Digest.of(empty.schema(), periods.signatures()),
-                new Balance(content.rows(), content.rows(), 0, 0), content, null, periods, side, Json.tree(progress)), run.number());
+        target.publish(
+                new TableState(
+                        changes.definition,
+                        periods == null ? whole : Digest.of(empty.schema(), periods.signatures()),
+                        new Balance(content.rows(), content.rows(), 0, 0),
+                        content,
+                        null,
+                        periods,
+                        side,
+                        Json.tree(progress)),
+                run.number());
 
         Set<String> keptPaths = DataFile.paths(kept);
-        List<String> replaced = dates == null ? List.of() : Stream.concat(written.stream(), before.stream().filter(file -> !keptPaths.contains(file.path()) && file.partition().containsKey(dates.by().column())))
-                .map(this::periodOf).map(period -> period.isEmpty() ? "null" : period).distinct().sorted().toList();
+        List<String> replaced = dates == null
+                ? List.of()
+                : Stream.concat(
+                                written.stream(),
+                                before.stream()
+                                        .filter(file -> !keptPaths.contains(file.path())
+                                                && file.partition()
+                                                        .containsKey(dates.by().column())))
+                        .map(this::periodOf)
+                        .map(period -> period.isEmpty() ? "null" : period)
+                        .distinct()
+                        .sorted()
+                        .toList();
         if (progress.pending()) {
             notes.add("changes outside the range stay pending");
         }
@@ -117,20 +149,36 @@ final class GoldBuild {
     private @Nullable PeriodSelection selection(Map<String, String> built, Map<String, String> wanted) {
         DateRange range = run.scope().range();
         Optional<TableState> old = target.intactState();
-        boolean sameShape = old.isEmpty() ? !target.altered()
-                : old.get().content().withFiles(List.of()).equals(empty) && changes.progress.orElseThrow().alignment().unitLength() == alignment.unitLength()
-                        && (dates == null || dates.date().equals(requireNonNull(old.get().periods()).date()));
-        if (dates == null || alignment.obstacle() != null || !sameShape || (range == null && (changes.redefined() || run.scope().force()))) {
+        boolean sameShape = old.isEmpty()
+                ? !target.altered()
+                : old.get().content().withFiles(List.of()).equals(empty)
+                        && changes.progress.orElseThrow().alignment().unitLength() == alignment.unitLength()
+                        && (dates == null
+                                || dates.date()
+                                        .equals(requireNonNull(old.get().periods())
+                                                .date()));
+        if (dates == null
+                || alignment.obstacle() != null
+                || !sameShape
+                || (range == null && (changes.redefined() || run.scope().force()))) {
             return null;
         }
         return PeriodSelection.of(alignment, dates, built, wanted, range);
     }
 
-    private List<DataFile> write(@Nullable PeriodSelection selection, Map<String, List<DataFile>> side) throws IOException {
+    private List<DataFile> write(@Nullable PeriodSelection selection, Map<String, List<DataFile>> side)
+            throws IOException {
         Arrangement arrangement = new Arrangement(table.layout().inDateOrder());
         if (selection != null) {
-            return selection.units().isEmpty() ? List.of()
-                    : arrangement.write(workspace, arrangement.withPeriod(query.over(name -> selected(name, selection))).filter(selection.filter()), target.folder(), null);
+            return selection.units().isEmpty()
+                    ? List.of()
+                    : arrangement.write(
+                            workspace,
+                            arrangement
+                                    .withPeriod(query.over(name -> selected(name, selection)))
+                                    .filter(selection.filter()),
+                            target.folder(),
+                            null);
         }
         if (table.model() == null) {
             return arrangement.write(workspace, arrangement.withPeriod(result), target.folder(), null);
@@ -138,7 +186,8 @@ final class GoldBuild {
         Regression regression = new Regression(table, result);
         DataFile saved = regression.save(workspace.lake().storage(), target.sideFolder());
         side.put(MODEL, List.of(saved));
-        notes.add(regression.warning().orElse("the model is saved as " + Storage.show(saved.under(target.sideFolder()))));
+        notes.add(
+                regression.warning().orElse("the model is saved as " + Storage.show(saved.under(target.sideFolder()))));
         return arrangement.write(workspace, arrangement.withPeriod(regression.predictions()), target.folder(), null);
     }
 
@@ -155,22 +204,32 @@ final class GoldBuild {
             Dataset<Row> failures = GoldShape.failures(workspace, views.of(target.folder(), content), check.getValue());
             List<Row> example = failures.takeAsList(1);
             if (!example.isEmpty()) {
-                String rows = example.get(0).size() == 0 ? "" : " on " + Words.count(failures.count(), "row") + ", such as " + example.get(0).json();
+                String rows = example.get(0).size() == 0
+                        ? ""
+                        : " on " + Words.count(failures.count(), "row") + ", such as "
+                                + example.get(0).json();
                 workspace.destination(target.folder(), Compression.NONE).discard(written);
-                throw LakesmithException.refused(target.id() + " was not published: the check " + check.getKey() + " (" + check.getValue().text().strip() + ") failed"
-                        + rows + ". Mend the data, or change the check (" + check.getValue().location() + ").");
+                throw LakesmithException.refused(target.id() + " was not published: the check " + check.getKey() + " ("
+                        + check.getValue().text().strip() + ") failed" + rows + ". Mend the data, or change the check ("
+                        + check.getValue().location() + ").");
             }
         }
     }
 
-    private @Nullable Periods periods(List<DataFile> kept, List<DataFile> written, Map<String, String> units, String whole) {
+    private @Nullable Periods periods(
+            List<DataFile> kept, List<DataFile> written, Map<String, String> units, String whole) {
         if (dates == null) {
             return null;
         }
-        Map<String, String> before = target.intactState().map(TableState::periods).map(Periods::signatures).orElse(new TreeMap<>());
+        Map<String, String> before = target.intactState()
+                .map(TableState::periods)
+                .map(Periods::signatures)
+                .orElse(new TreeMap<>());
         SortedMap<String, String> signatures = new TreeMap<>();
         kept.stream().map(this::periodOf).forEach(period -> signatures.put(period, requireNonNull(before.get(period))));
-        written.stream().map(this::periodOf).forEach(period -> signatures.put(period, units.getOrDefault(alignment.unitOf(period), whole)));
+        written.stream()
+                .map(this::periodOf)
+                .forEach(period -> signatures.put(period, units.getOrDefault(alignment.unitOf(period), whole)));
         return new Periods(dates.date(), dates.by().column(), signatures);
     }
 

@@ -36,13 +36,18 @@ final class GoldChanges {
     }
 
     boolean redefined() {
-        return target.intactState().filter(state -> state.definition().equals(definition)).isEmpty();
+        return target.intactState()
+                .filter(state -> state.definition().equals(definition))
+                .isEmpty();
     }
 
     /** Empty when the table is up to date. */
     Optional<String> reason() {
         if (redefined()) {
-            return Optional.of(target.altered() ? "another tool altered it" : target.state().isEmpty() ? "first build" : "its definition changed");
+            return Optional.of(
+                    target.altered()
+                            ? "another tool altered it"
+                            : target.state().isEmpty() ? "first build" : "its definition changed");
         }
         if (scope.force()) {
             return Optional.of("forced");
@@ -62,7 +67,10 @@ final class GoldChanges {
 
     List<String> changedInputs() {
         Map<String, String> before = progress.map(GoldProgress::inputs).orElse(new TreeMap<>());
-        return inputs.signatures().entrySet().stream().filter(input -> !input.getValue().equals(before.get(input.getKey()))).map(Map.Entry::getKey).toList();
+        return inputs.signatures().entrySet().stream()
+                .filter(input -> !input.getValue().equals(before.get(input.getKey())))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Why a partitioned table is rebuilt whole after a change to these inputs; empty when it is not. */
@@ -73,7 +81,9 @@ final class GoldChanges {
         if (alignment.obstacle() != null) {
             return Optional.of("rebuilt whole, because " + alignment.obstacle());
         }
-        return changed.stream().filter(name -> scope.range() == null && !alignment.aligned().contains(name)).findFirst()
+        return changed.stream()
+                .filter(name -> scope.range() == null && !alignment.aligned().contains(name))
+                .findFirst()
                 .map(name -> "rebuilt whole, because a row of " + name + " can affect any period");
     }
 }

@@ -28,7 +28,11 @@ final class GoldInputs {
     GoldInputs(Workspace workspace, TableId reader, Set<String> reads) {
         lake = workspace.lake();
         for (String name : reads) {
-            signatures.put(name, name.equals(Query.REJECTS) ? rejectsSignature(workspace.pipeline()) : signature(reader, lake.table(TableId.parse(name))));
+            signatures.put(
+                    name,
+                    name.equals(Query.REJECTS)
+                            ? rejectsSignature(workspace.pipeline())
+                            : signature(reader, lake.table(TableId.parse(name))));
         }
     }
 
@@ -37,7 +41,8 @@ final class GoldInputs {
         return signatures;
     }
 
-    @Nullable Periods periods(TableId id) {
+    @Nullable
+    Periods periods(TableId id) {
         return lake.table(id).intactState().map(TableState::periods).orElse(null);
     }
 
@@ -48,22 +53,34 @@ final class GoldInputs {
         String common = Digest.of(definition, others);
         SortedMap<String, String> units = new TreeMap<>();
         for (String name : alignment.aligned()) {
-            Optional.ofNullable(periods(TableId.parse(name))).ifPresent(periods -> periods.signatures().forEach((period, signature) ->
-                    units.compute(alignment.unitOf(period), (unit, before) -> Digest.of(before == null ? common : before, name, period, signature))));
+            Optional.ofNullable(periods(TableId.parse(name)))
+                    .ifPresent(periods -> periods.signatures()
+                            .forEach((period, signature) -> units.compute(
+                                    alignment.unitOf(period),
+                                    (unit, before) ->
+                                            Digest.of(before == null ? common : before, name, period, signature))));
         }
         return units;
     }
 
     private String signature(TableId reader, Table input) {
         if (input.altered()) {
-            return Digest.of(new TreeSet<>(DataFile.paths(input.content().orElseThrow().files())));
+            return Digest.of(
+                    new TreeSet<>(DataFile.paths(input.content().orElseThrow().files())));
         }
-        return input.state().orElseThrow(() -> LakesmithException.usage(reader + " reads " + input.id() + ", which is not in the lake at "
-                + Storage.show(lake.root()) + " yet. Run the " + input.id().layer() + " stage first.")).signature();
+        return input.state()
+                .orElseThrow(() -> LakesmithException.usage(
+                        reader + " reads " + input.id() + ", which is not in the lake at " + Storage.show(lake.root())
+                                + " yet. Run the " + input.id().layer() + " stage first."))
+                .signature();
     }
 
     private String rejectsSignature(Pipeline pipeline) {
-        return Digest.of(LakeViews.quarantined(pipeline).stream().flatMap(id -> lake.table(id).state().stream())
-                .flatMap(state -> state.rejectFiles().stream()).map(DataFile::path).sorted().toList());
+        return Digest.of(LakeViews.quarantined(pipeline).stream()
+                .flatMap(id -> lake.table(id).state().stream())
+                .flatMap(state -> state.rejectFiles().stream())
+                .map(DataFile::path)
+                .sorted()
+                .toList());
     }
 }

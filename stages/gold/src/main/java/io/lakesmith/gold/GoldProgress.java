@@ -15,7 +15,13 @@ import java.util.SortedSet;
  * @param varies whether the query depends on the clock or on chance
  * @param units for each unit of time that is up to date, a digest of all that it was computed from
  */
-record GoldProgress(SortedSet<String> reads, SortedMap<String, String> inputs, boolean pending, boolean varies, Alignment alignment, SortedMap<String, String> units) {
+record GoldProgress(
+        SortedSet<String> reads,
+        SortedMap<String, String> inputs,
+        boolean pending,
+        boolean varies,
+        Alignment alignment,
+        SortedMap<String, String> units) {
     static Optional<GoldProgress> of(Table table) {
         return table.intactState().map(state -> Json.convert(state.progress(), GoldProgress.class));
     }

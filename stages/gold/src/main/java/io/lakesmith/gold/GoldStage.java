@@ -58,16 +58,22 @@ public final class GoldStage implements Stage {
         return plans;
     }
 
-    private static TablePlan plan(Workspace workspace, Scope scope, GoldGraph graph, GoldTable table, Set<TableId> changing) {
+    private static TablePlan plan(
+            Workspace workspace, Scope scope, GoldGraph graph, GoldTable table, Set<TableId> changing) {
         TableId id = TableId.gold(table.name());
-        List<TableId> coming = graph.inputs(table).stream().filter(changing::contains).toList();
-        if (coming.stream().anyMatch(input -> workspace.lake().table(input).state().isEmpty())) {
+        List<TableId> coming =
+                graph.inputs(table).stream().filter(changing::contains).toList();
+        if (coming.stream()
+                .anyMatch(input -> workspace.lake().table(input).state().isEmpty())) {
             return TablePlan.build(id, "first build", List.of(), List.of());
         }
         try {
             GoldChanges changes = changes(workspace, scope, graph, table);
             List<String> comingNames = coming.stream().map(TableId::toString).toList();
-            Optional<String> reason = changes.reason().or(() -> coming.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", comingNames) + " will change"));
+            Optional<String> reason = changes.reason()
+                    .or(() -> coming.isEmpty()
+                            ? Optional.empty()
+                            : Optional.of(String.join(", ", comingNames) + " will change"));
             if (reason.isEmpty()) {
                 return TablePlan.skip(id, List.of());
             }
@@ -76,9 +82,22 @@ public final class GoldStage implements Stage {
                 return TablePlan.build(id, reason.get(), List.of(), List.of());
             }
             GoldProgress progress = changes.progress.orElseThrow();
-            Optional<String> whyWhole = changes.whyWhole(progress.alignment(), Stream.concat(changes.changedInputs().stream(), comingNames.stream()).toList());
-            Set<String> stale = PeriodSelection.of(progress.alignment(), dates, progress.units(), changes.inputs.units(changes.definition, progress.alignment()), scope.range()).units();
-            return TablePlan.build(id, reason.get() + "; " + whyWhole.orElse("only the periods concerned are rebuilt"), whyWhole.isEmpty() ? stale : List.of(), List.of());
+            Optional<String> whyWhole = changes.whyWhole(
+                    progress.alignment(),
+                    Stream.concat(changes.changedInputs().stream(), comingNames.stream())
+                            .toList());
+            Set<String> stale = PeriodSelection.of(
+                            progress.alignment(),
+                            dates,
+                            progress.units(),
+                            changes.inputs.units(changes.definition, progress.alignment()),
+                            scope.range())
+                    .units();
+            return TablePlan.build(
+                    id,
+                    reason.get() + "; " + whyWhole.orElse("only the periods concerned are rebuilt"),
+                    whyWhole.isEmpty() ? stale : List.of(),
+                    List.of());
         } catch (LakesmithException e) {
             return TablePlan.fail(id, Failures.messageOf(e), List.of());
         }
@@ -95,10 +114,16 @@ public final class GoldStage implements Stage {
         ExecutorService threads = Executors.newFixedThreadPool(TABLES_AT_ONCE);
         try {
             for (GoldTable table : graph.inOrder()) {
-                CompletableFuture<?>[] inputs = graph.inputs(table).stream().map(builds::get).filter(Objects::nonNull).toArray(CompletableFuture<?>[]::new);
-                builds.put(TableId.gold(table.name()), CompletableFuture.allOf(inputs).thenRunAsync(() -> build(run, graph, table, shared), threads));
+                CompletableFuture<?>[] inputs = graph.inputs(table).stream()
+                        .map(builds::get)
+                        .filter(Objects::nonNull)
+                        .toArray(CompletableFuture<?>[]::new);
+                builds.put(
+                        TableId.gold(table.name()),
+                        CompletableFuture.allOf(inputs).thenRunAsync(() -> build(run, graph, table, shared), threads));
             }
-            CompletableFuture.allOf(builds.values().toArray(CompletableFuture<?>[]::new)).join();
+            CompletableFuture.allOf(builds.values().toArray(CompletableFuture<?>[]::new))
+                    .join();
         } finally {
             threads.shutdown();
         }
@@ -109,7 +134,9 @@ public final class GoldStage implements Stage {
         run.table(id, graph.inputs(table), target -> {
             GoldChanges changes = changes(run.workspace(), run.scope(), graph, table);
             Optional<String> reason = changes.reason();
-            return reason.isEmpty() ? Outcome.skipped(List.of()) : new GoldBuild(run, table, target, changes, shared).run(reason.get());
+            return reason.isEmpty()
+                    ? Outcome.skipped(List.of())
+                    : new GoldBuild(run, table, target, changes, shared).run(reason.get());
         });
         if (run.scope().includes(id)) {
             shared.release(graph.reads(table));
@@ -118,12 +145,26 @@ public final class GoldStage implements Stage {
 
     private static GoldChanges changes(Workspace workspace, Scope scope, GoldGraph graph, GoldTable table) {
         DateRange range = scope.range();
-        return new GoldChanges(workspace, scope, table, graph.reads(table), range != null && restsOn(workspace, graph, TableId.gold(table.name()), range));
+        return new GoldChanges(
+                workspace,
+                scope,
+                table,
+                graph.reads(table),
+                range != null && restsOn(workspace, graph, TableId.gold(table.name()), range));
     }
 
     /** Whether the table, or any that it is computed from, has a date partition in the range. */
     private static boolean restsOn(Workspace workspace, GoldGraph graph, TableId id, DateRange range) {
-        return workspace.lake().table(id).state().map(TableState::periods).filter(periods -> periods.signatures().keySet().stream().anyMatch(range::touches)).isPresent()
-                || (id.layer() == Layer.GOLD && graph.inputs(graph.table(id.name())).stream().anyMatch(input -> restsOn(workspace, graph, input, range)));
+        return workspace
+                        .lake()
+                        .table(id)
+                        .state()
+                        .map(TableState::periods)
+                        .filter(periods ->
+                                periods.signatures().keySet().stream().anyMatch(range::touches))
+                        .isPresent()
+                || (id.layer() == Layer.GOLD
+                        && graph.inputs(graph.table(id.name())).stream()
+                                .anyMatch(input -> restsOn(workspace, graph, input, range)));
     }
 }

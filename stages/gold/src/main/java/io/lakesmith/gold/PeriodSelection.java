@@ -23,12 +23,27 @@ import org.jspecify.annotations.Nullable;
  * @param units the units of time whose input is read
  * @param range in a backfill, only the periods that it touches are replaced
  */
-record PeriodSelection(Alignment alignment, DatePartition dates, SortedSet<String> units, @Nullable DateRange range) {
+record PeriodSelection(
+        Alignment alignment,
+        DatePartition dates,
+        SortedSet<String> units,
+        @Nullable DateRange range) {
     /** The stale units; in a backfill, those in its range, stale or not. */
-    static PeriodSelection of(Alignment alignment, DatePartition dates, Map<String, String> built, Map<String, String> wanted, @Nullable DateRange range) {
-        return new PeriodSelection(alignment, dates, Stream.concat(built.keySet().stream(), wanted.keySet().stream())
-                .filter(unit -> range == null ? !Objects.equals(built.get(unit), wanted.get(unit)) : range.touches(unit))
-                .collect(Collectors.toCollection(TreeSet::new)), range);
+    static PeriodSelection of(
+            Alignment alignment,
+            DatePartition dates,
+            Map<String, String> built,
+            Map<String, String> wanted,
+            @Nullable DateRange range) {
+        return new PeriodSelection(
+                alignment,
+                dates,
+                Stream.concat(built.keySet().stream(), wanted.keySet().stream())
+                        .filter(unit -> range == null
+                                ? !Objects.equals(built.get(unit), wanted.get(unit))
+                                : range.touches(unit))
+                        .collect(Collectors.toCollection(TreeSet::new)),
+                range);
     }
 
     boolean replaces(String period) {
@@ -45,14 +60,20 @@ record PeriodSelection(Alignment alignment, DatePartition dates, SortedSet<Strin
         Column period = functions.coalesce(Columns.named(dates.by().column()), functions.lit(""));
         Column inUnits = functions.substring(period, 1, alignment.unitLength()).isInCollection(units);
         int length = dates.by().nameLength();
-        return range == null ? inUnits : inUnits.and(period.between(range.from().toString().substring(0, length), range.to().toString().substring(0, length)));
+        return range == null
+                ? inUnits
+                : inUnits.and(period.between(
+                        range.from().toString().substring(0, length),
+                        range.to().toString().substring(0, length)));
     }
 
     /** The units' digests after the build. A stale unit of which only some periods were replaced stays stale. */
     SortedMap<String, String> after(Map<String, String> built, Map<String, String> wanted) {
         SortedMap<String, String> after = new TreeMap<>(built);
         for (String unit : units) {
-            if (range == null || range.covers(unit) || alignment.unitLength() == dates.by().nameLength()) {
+            if (range == null
+                    || range.covers(unit)
+                    || alignment.unitLength() == dates.by().nameLength()) {
                 after.compute(unit, (name, before) -> wanted.get(unit));
             } else if (!Objects.equals(built.get(unit), wanted.get(unit))) {
                 after.put(unit, "partly built");

@@ -25,10 +25,20 @@ final class SharedInputs {
     SharedInputs(Workspace workspace, GoldGraph graph, Scope scope) {
         views = new LakeViews(workspace);
         Pipeline pipeline = workspace.pipeline();
-        Set<String> declared = Stream.concat(pipeline.silver().values().stream().filter(SilverTable::cache).map(table -> TableId.silver(table.name())),
-                pipeline.gold().values().stream().filter(GoldTable::cache).map(table -> TableId.gold(table.name()))).map(TableId::toString).collect(Collectors.toSet());
-        graph.inOrder().stream().filter(table -> scope.includes(TableId.gold(table.name()))).flatMap(table -> graph.reads(table).stream())
-                .filter(declared::contains).forEach(name -> readersLeft.merge(name, 1, Integer::sum));
+        Set<String> declared = Stream.concat(
+                        pipeline.silver().values().stream()
+                                .filter(SilverTable::cache)
+                                .map(table -> TableId.silver(table.name())),
+                        pipeline.gold().values().stream()
+                                .filter(GoldTable::cache)
+                                .map(table -> TableId.gold(table.name())))
+                .map(TableId::toString)
+                .collect(Collectors.toSet());
+        graph.inOrder().stream()
+                .filter(table -> scope.includes(TableId.gold(table.name())))
+                .flatMap(table -> graph.reads(table).stream())
+                .filter(declared::contains)
+                .forEach(name -> readersLeft.merge(name, 1, Integer::sum));
     }
 
     synchronized Dataset<Row> rows(String name) {
@@ -41,7 +51,9 @@ final class SharedInputs {
     /** Notes that a query over these tables is done, or will not run. */
     synchronized void release(Set<String> names) {
         for (String name : names) {
-            if (readersLeft.containsKey(name) && readersLeft.merge(name, -1, Integer::sum) == 0 && cached.containsKey(name)) {
+            if (readersLeft.containsKey(name)
+                    && readersLeft.merge(name, -1, Integer::sum) == 0
+                    && cached.containsKey(name)) {
                 cached.remove(name).unpersist();
             }
         }

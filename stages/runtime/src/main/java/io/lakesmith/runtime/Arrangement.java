@@ -33,14 +33,23 @@ public record Arrangement(TableLayout layout) {
     /** The table's partition columns: the period, then those of partition_by. */
     public List<String> partitionColumns() {
         DatePartition dates = layout.partition();
-        return Stream.concat(Stream.ofNullable(dates).map(partition -> partition.by().column()), layout.partitionBy().stream()).toList();
+        return Stream.concat(
+                        Stream.ofNullable(dates).map(partition -> partition.by().column()),
+                        layout.partitionBy().stream())
+                .toList();
     }
 
     /** The rows with their period column, if the layout has one. */
     public Dataset<Row> withPeriod(Dataset<Row> rows) {
         DatePartition dates = layout.partition();
-        return dates == null ? rows
-                : rows.withColumn(dates.by().column(), functions.substring(Columns.named(dates.date()).cast("string"), 1, dates.by().nameLength()));
+        return dates == null
+                ? rows
+                : rows.withColumn(
+                        dates.by().column(),
+                        functions.substring(
+                                Columns.named(dates.date()).cast("string"),
+                                1,
+                                dates.by().nameLength()));
     }
 
     /**
@@ -49,12 +58,28 @@ public record Arrangement(TableLayout layout) {
      *
      * @param sizes the rows of each partition
      */
-    public List<DataFile> write(Workspace workspace, JavaRDD<Selection> rows, StructType schema, Path folder, Map<List<String>, Long> sizes) {
+    public List<DataFile> write(
+            Workspace workspace,
+            JavaRDD<Selection> rows,
+            StructType schema,
+            Path folder,
+            Map<List<String>, Long> sizes) {
         boolean sortsInOneTask = layout.orderBy().isEmpty() || Collections.max(sizes.values()) <= ROWS_PER_FILE;
         if (layout.buckets() == null && layout.zorderBy().isEmpty() && sortsInOneTask) {
-            return new BatchWrite(workspace.destination(folder, Compression.named(layout.compression())), schema, partitionColumns(), layout.orderBy()).run(rows, sizes);
+            return new BatchWrite(
+                            workspace.destination(folder, Compression.named(layout.compression())),
+                            schema,
+                            partitionColumns(),
+                            layout.orderBy())
+                    .run(rows, sizes);
         }
-        return write(workspace, workspace.spark().internalCreateDataFrame(rows.flatMap(Selection::iterator).rdd(), schema, false), folder,
+        return write(
+                workspace,
+                workspace
+                        .spark()
+                        .internalCreateDataFrame(
+                                rows.flatMap(Selection::iterator).rdd(), schema, false),
+                folder,
                 new Size(sizes.values().stream().mapToLong(Long::longValue).sum(), sizes.size()));
     }
 
@@ -62,37 +87,55 @@ public record Arrangement(TableLayout layout) {
     public List<DataFile> write(Workspace workspace, Dataset<Row> rows, Path folder, @Nullable Size size) {
         TableLayout.Buckets buckets = layout.buckets();
         List<String> cuts = buckets == null ? List.of() : List.of(BUCKET);
-        Dataset<Row> bucketed = buckets == null ? rows
-                : rows.withColumn(BUCKET, functions.pmod(functions.hash(Columns.named(buckets.by())), functions.lit(buckets.count())));
-        List<Column> groups = List.of(Columns.named(Stream.concat(partitionColumns().stream(), cuts.stream()).toList()));
-        Column[] order = Stream.concat(groups.stream(), sortColumns().stream().map(Columns::named)).toArray(Column[]::new);
-        Dataset<Row> spread = spread(ZOrder.keyed(bucketed, layout.zorderBy()), groups, order, size, workspace.context().defaultParallelism());
-        return TableWrite.partitioned(order.length == 0 ? spread : spread.sortWithinPartitions(order).drop(ZOrder.KEY),
-                workspace.destination(folder, Compression.named(layout.compression())), partitionColumns(), cuts);
+        Dataset<Row> bucketed = buckets == null
+                ? rows
+                : rows.withColumn(
+                        BUCKET,
+                        functions.pmod(functions.hash(Columns.named(buckets.by())), functions.lit(buckets.count())));
+        List<Column> groups = List.of(Columns.named(
+                Stream.concat(partitionColumns().stream(), cuts.stream()).toList()));
+        Column[] order = Stream.concat(groups.stream(), sortColumns().stream().map(Columns::named))
+                .toArray(Column[]::new);
+        Dataset<Row> spread = spread(
+                ZOrder.keyed(bucketed, layout.zorderBy()),
+                groups,
+                order,
+                size,
+                workspace.context().defaultParallelism());
+        return TableWrite.partitioned(
+                order.length == 0 ? spread : spread.sortWithinPartitions(order).drop(ZOrder.KEY),
+                workspace.destination(folder, Compression.named(layout.compression())),
+                partitionColumns(),
+                cuts);
     }
 
     private List<String> sortColumns() {
         return layout.zorderBy().isEmpty() ? layout.orderBy() : List.of(ZOrder.KEY);
     }
 
-    private Dataset<Row> spread(Dataset<Row> rows, List<Column> groups, Column[] order, @Nullable Size size, int cores) {
+    private Dataset<Row> spread(
+            Dataset<Row> rows, List<Column> groups, Column[] order, @Nullable Size size, int cores) {
         Column[] byGroup = groups.toArray(Column[]::new);
         if (size == null) {
-            return order.length == 0 ? rows : groups.isEmpty() ? rows.repartitionByRange(order) : rows.repartition(byGroup);
+            return order.length == 0
+                    ? rows
+                    : groups.isEmpty() ? rows.repartitionByRange(order) : rows.repartition(byGroup);
         }
         long wanted = Math.max(size.rows() / ROWS_PER_TASK + 1, Math.min(cores, size.rows() / 50_000));
         int tasks = (int) Math.min(wanted, 100_000);
         if (order.length == 0) {
             return rows.coalesce(tasks);
         }
-        long files = size.partitions() * (layout.buckets() == null ? 1 : layout.buckets().count());
+        long files = size.partitions()
+                * (layout.buckets() == null ? 1 : layout.buckets().count());
         if (tasks == 1) {
             return rows.repartition(1);
         }
         if (size.rows() / Math.max(1, files) <= ROWS_PER_FILE) {
             return groups.isEmpty() ? rows.repartition(1) : rows.repartition(tasks, byGroup);
         }
-        // Partitions that are too large for one task are cut into ranges, or into any equal parts if they have no order.
+        // Partitions that are too large for one task are cut into ranges, or into any equal parts if they have no
+        // order.
         int parts = (int) Math.max(cores, size.rows() / ROWS_PER_FILE + 1);
         return sortColumns().isEmpty() ? rows : rows.repartitionByRange(parts, order);
     }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 public record DateRange(LocalDate from, LocalDate to) {
     public static DateRange parse(@Nullable String from, @Nullable String to) {
         if (from == null || to == null) {
-            throw LakesmithException.usage("A backfill needs both --from and --to, as yyyy-MM-dd. For one day, give it twice.");
+            throw LakesmithException.usage(
+                    "A backfill needs both --from and --to, as yyyy-MM-dd. For one day, give it twice.");
         }
         DateRange range = new DateRange(day("--from", from), day("--to", to));
         if (range.from.isAfter(range.to)) {
@@ -33,12 +34,16 @@ public record DateRange(LocalDate from, LocalDate to) {
 
     /** Whether any day of a period, such as 2024-03, is in the range. The period of rows with no date never is. */
     public boolean touches(String period) {
-        return !period.isEmpty() && period.compareTo(periodOf(from, period)) >= 0 && period.compareTo(periodOf(to, period)) <= 0;
+        return !period.isEmpty()
+                && period.compareTo(periodOf(from, period)) >= 0
+                && period.compareTo(periodOf(to, period)) <= 0;
     }
 
     /** Whether every day of the period is in the range. */
     public boolean covers(String period) {
-        return touches(period) && !periodOf(from.minusDays(1), period).equals(period) && !periodOf(to.plusDays(1), period).equals(period);
+        return touches(period)
+                && !periodOf(from.minusDays(1), period).equals(period)
+                && !periodOf(to.plusDays(1), period).equals(period);
     }
 
     private static String periodOf(LocalDate day, String like) {

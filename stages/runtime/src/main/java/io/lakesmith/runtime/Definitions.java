@@ -26,14 +26,33 @@ public final class Definitions {
 
     public static String of(Pipeline pipeline, SilverTable table) {
         Source source = requireNonNull(pipeline.sources().get(table.source()));
-        List<String> columns = table.columns().stream().map(column -> Digest.of(column.name(), column.required(), String.valueOf(column.type()),
-                column instanceof SilverColumn.Input input ? Json.text(List.of(input.from(), input.rule())) : of(pipeline, ((SilverColumn.Derived) column).sql()))).toList();
-        return Digest.of(table.source(), source.skipBadFiles(), hasDate(source), columns, table.key(), String.valueOf(table.latestBy()),
-                Json.text(table.layout()), table.maxNullFraction(), of(pipeline, table.checks()));
+        List<String> columns = table.columns().stream()
+                .map(column -> Digest.of(
+                        column.name(),
+                        column.required(),
+                        String.valueOf(column.type()),
+                        column instanceof SilverColumn.Input input
+                                ? Json.text(List.of(input.from(), input.rule()))
+                                : of(pipeline, ((SilverColumn.Derived) column).sql())))
+                .toList();
+        return Digest.of(
+                table.source(),
+                source.skipBadFiles(),
+                hasDate(source),
+                columns,
+                table.key(),
+                String.valueOf(table.latestBy()),
+                Json.text(table.layout()),
+                table.maxNullFraction(),
+                of(pipeline, table.checks()));
     }
 
     public static String of(Pipeline pipeline, GoldTable table) {
-        return Digest.of(of(pipeline, table.sql()), String.valueOf(table.model()), Json.text(table.layout()), of(pipeline, table.checks()));
+        return Digest.of(
+                of(pipeline, table.sql()),
+                String.valueOf(table.model()),
+                Json.text(table.layout()),
+                of(pipeline, table.checks()));
     }
 
     public static boolean hasDate(Source source) {
@@ -41,7 +60,9 @@ public final class Definitions {
     }
 
     private static String of(Pipeline pipeline, Map<String, Sql> checks) {
-        return Digest.of(checks.entrySet().stream().map(check -> Digest.of(check.getKey(), of(pipeline, check.getValue()))).toList());
+        return Digest.of(checks.entrySet().stream()
+                .map(check -> Digest.of(check.getKey(), of(pipeline, check.getValue())))
+                .toList());
     }
 
     private static String of(Pipeline pipeline, Sql sql) {

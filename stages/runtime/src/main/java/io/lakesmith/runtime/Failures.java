@@ -21,7 +21,9 @@ public final class Failures {
     private Failures() {}
 
     public static LakesmithException explain(Throwable thrown) {
-        List<Throwable> chain = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(30).toList();
+        List<Throwable> chain = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .limit(30)
+                .toList();
         for (Throwable cause : chain) {
             if (cause instanceof LakesmithException known) {
                 return known;
@@ -34,24 +36,36 @@ public final class Failures {
         }
         for (Throwable cause : chain) {
             if (cause instanceof OutOfMemoryError) {
-                return LakesmithException.fault("The run ran out of memory. Give it more with LAKESMITH_MEMORY, such as LAKESMITH_MEMORY=8g.", thrown);
+                return LakesmithException.fault(
+                        "The run ran out of memory. Give it more with LAKESMITH_MEMORY, such as LAKESMITH_MEMORY=8g.",
+                        thrown);
             }
             if (isAboutData(cause)) {
-                return new LakesmithException(ExitCode.REFUSED, "The SQL failed on the data: "
-                        + firstLine(cause).replaceAll(" If necessary set \"?spark\\.sql\\.ansi\\.enabled.*", ""), thrown);
+                return new LakesmithException(
+                        ExitCode.REFUSED,
+                        "The SQL failed on the data: "
+                                + firstLine(cause)
+                                        .replaceAll(" If necessary set \"?spark\\.sql\\.ansi\\.enabled.*", ""),
+                        thrown);
             }
         }
         Throwable root = chain.get(chain.size() - 1);
         String log = System.getProperty(LOG_FILE);
-        return LakesmithException.fault(root.getClass().getSimpleName() + ": " + firstLine(root)
-                + (log == null ? "" : "\nThe details are in " + log), thrown);
+        return LakesmithException.fault(
+                root.getClass().getSimpleName() + ": " + firstLine(root)
+                        + (log == null ? "" : "\nThe details are in " + log),
+                thrown);
     }
 
     /** SQL's class 22 is for data exceptions, such as a division by zero or a failed cast. */
     private static boolean isAboutData(Throwable cause) {
-        boolean raised = cause.getStackTrace().length > 0 && cause.getClass() == RuntimeException.class
+        boolean raised = cause.getStackTrace().length > 0
+                && cause.getClass() == RuntimeException.class
                 && cause.getStackTrace()[0].getClassName().startsWith("org.apache.spark.sql.catalyst.expressions.");
-        return raised || (cause instanceof SparkThrowable spark && spark.getSqlState() != null && spark.getSqlState().matches("2[12].*"));
+        return raised
+                || (cause instanceof SparkThrowable spark
+                        && spark.getSqlState() != null
+                        && spark.getSqlState().matches("2[12].*"));
     }
 
     public static String messageOf(LakesmithException failure) {
@@ -59,7 +73,10 @@ public final class Failures {
     }
 
     public static String firstLine(Throwable cause) {
-        return Objects.requireNonNullElse(cause.getMessage(), "").lines().findFirst().orElse("no further detail");
+        return Objects.requireNonNullElse(cause.getMessage(), "")
+                .lines()
+                .findFirst()
+                .orElse("no further detail");
     }
 
     /** Text that is safe on a terminal and in a log: no secrets, and no control characters from users' files. */

@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param partitions those that were rewritten or removed
  * @param refusal set when the table was written, but its dependants must not be
  */
-public record Outcome(boolean built, String reason, List<String> partitions, List<String> notes, @Nullable String refusal) {
+public record Outcome(
+        boolean built,
+        String reason,
+        List<String> partitions,
+        List<String> notes,
+        @Nullable String refusal) {
     public static Outcome built(String reason, Collection<String> partitions, List<String> notes) {
         return new Outcome(true, reason, List.copyOf(partitions), notes, null);
     }

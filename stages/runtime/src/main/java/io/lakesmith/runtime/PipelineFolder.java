@@ -49,7 +49,9 @@ public record PipelineFolder(Storage storage, Path path) {
 
     /** A location written in pipeline.yaml: a URI, an absolute local path, or a path relative to this folder. */
     public Path resolve(String location) {
-        return Storage.isUri(location) || location.startsWith("/") ? storage.locate(location) : Storage.child(path, location);
+        return Storage.isUri(location) || location.startsWith("/")
+                ? storage.locate(location)
+                : Storage.child(path, location);
     }
 
     private String text(Path file) throws IOException {
@@ -57,7 +59,8 @@ public record PipelineFolder(Storage storage, Path path) {
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().replaceFirst("^\uFEFF", "");
         } catch (CharacterCodingException e) {
-            throw new LakesmithException(ExitCode.USAGE, Storage.show(file) + " is not UTF-8 text. Save it as UTF-8.", e);
+            throw new LakesmithException(
+                    ExitCode.USAGE, Storage.show(file) + " is not UTF-8 text. Save it as UTF-8.", e);
         }
     }
 }

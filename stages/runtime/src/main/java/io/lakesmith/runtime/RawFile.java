@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param sameAs the file under whose name these same bytes count
  * @param reading null when it counts under another name
  */
-public record RawFile(String stamp, String digest, @Nullable String date, boolean vanished, @Nullable String sameAs, @Nullable Reading reading) {
+public record RawFile(
+        String stamp,
+        String digest,
+        @Nullable String date,
+        boolean vanished,
+        @Nullable String sameAs,
+        @Nullable Reading reading) {
     /**
      * What came of reading the file.
      *
@@ -23,8 +29,16 @@ public record RawFile(String stamp, String digest, @Nullable String date, boolea
      * @param refusal why none of it was loaded
      * @param records the reader's own count, rejected ones included
      */
-    public record Reading(String definition, @Nullable String refusal, String format, @Nullable String delimiter, List<String> headers,
-            long records, long rejected, long skippedLines) implements Serializable {
+    public record Reading(
+            String definition,
+            @Nullable String refusal,
+            String format,
+            @Nullable String delimiter,
+            List<String> headers,
+            long records,
+            long rejected,
+            long skippedLines)
+            implements Serializable {
         public static Reading refused(String definition, String refusal) {
             return new Reading(definition, refusal, "", null, List.of(), 0, 0, 0);
         }

@@ -17,12 +17,18 @@ import org.jspecify.annotations.Nullable;
 /** Bronze's progress: every raw file that a source has seen, by its path under the raw root. */
 public record RawLedger(String rawRoot, SortedMap<String, RawFile> files) {
     public static RawLedger of(Table bronze) {
-        return bronze.state().map(state -> Json.convert(state.progress(), RawLedger.class)).orElseGet(() -> new RawLedger("", new TreeMap<>()));
+        return bronze.state()
+                .map(state -> Json.convert(state.progress(), RawLedger.class))
+                .orElseGet(() -> new RawLedger("", new TreeMap<>()));
     }
 
     /** The raw root that the table's rows came from; empty when it has no files. */
     public static String rawRootOf(Table bronze) {
-        return bronze.state().map(TableState::progress).filter(ledger -> !ledger.path("files").isEmpty()).map(ledger -> ledger.path("raw_root").asText()).orElse("");
+        return bronze.state()
+                .map(TableState::progress)
+                .filter(ledger -> !ledger.path("files").isEmpty())
+                .map(ledger -> ledger.path("raw_root").asText())
+                .orElse("");
     }
 
     /** The files whose rows are in bronze. */
@@ -37,7 +43,12 @@ public record RawLedger(String rawRoot, SortedMap<String, RawFile> files) {
     }
 
     public List<String> refusals() {
-        return files.values().stream().map(RawFile::reading).filter(Objects::nonNull).map(RawFile.Reading::refusal).filter(Objects::nonNull).toList();
+        return files.values().stream()
+                .map(RawFile::reading)
+                .filter(Objects::nonNull)
+                .map(RawFile.Reading::refusal)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** Why the source's dependants must not be built, or null. */
@@ -49,7 +60,10 @@ public record RawLedger(String rawRoot, SortedMap<String, RawFile> files) {
     public static String refusal(List<String> causes, Source source) {
         int shown = 5;
         return causes.stream().limit(shown).collect(Collectors.joining("\n"))
-                + (causes.size() > shown ? "\n" + Words.count(causes.size() - shown, "more file") + " cannot be read either." : "")
-                + "\nTo go on without such files, set on_bad_file: skip on source " + source.name() + " (" + source.location() + ").";
+                + (causes.size() > shown
+                        ? "\n" + Words.count(causes.size() - shown, "more file") + " cannot be read either."
+                        : "")
+                + "\nTo go on without such files, set on_bad_file: skip on source " + source.name() + " ("
+                + source.location() + ").";
     }
 }

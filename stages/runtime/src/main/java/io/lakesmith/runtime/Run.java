@@ -50,11 +50,18 @@ public final class Run {
         this.scope = scope;
         this.command = command;
         this.startedNanos = startedNanos;
-        this.number = 1 + Math.max(workspace.lake().history().lastNumber(), workspace.lake().tables().stream().mapToLong(Table::run).max().orElse(0));
+        this.number = 1
+                + Math.max(
+                        workspace.lake().history().lastNumber(),
+                        workspace.lake().tables().stream()
+                                .mapToLong(Table::run)
+                                .max()
+                                .orElse(0));
     }
 
     /** Checks the definitions, and then runs the stages in order. */
-    public static RunRecord stages(Workspace workspace, Scope scope, String verb, Duration wait, List<Stage> stages) throws IOException {
+    public static RunRecord stages(Workspace workspace, Scope scope, String verb, Duration wait, List<Stage> stages)
+            throws IOException {
         long startedNanos = System.nanoTime();
         if (ClusterSettings.isManagedDriver(workspace.sparkSettings())) {
             workspace.spark();
@@ -79,7 +86,9 @@ public final class Run {
         return locked(workspace, Scope.everything(workspace.pipeline()), command, wait, System.nanoTime(), body);
     }
 
-    private static RunRecord locked(Workspace workspace, Scope scope, String command, Duration wait, long startedNanos, Body body) throws IOException {
+    private static RunRecord locked(
+            Workspace workspace, Scope scope, String command, Duration wait, long startedNanos, Body body)
+            throws IOException {
         Closeable lock = workspace.lock(command, wait);
         try (lock) {
             Run run = new Run(workspace, scope, command, startedNanos);
@@ -123,7 +132,8 @@ public final class Run {
      * a fault stops every table that has not begun.
      */
     public void table(TableId id, Collection<TableId> inputs, TableWork work) {
-        Optional<TableId> failedInput = inputs.stream().filter(stopped::contains).findFirst();
+        Optional<TableId> failedInput =
+                inputs.stream().filter(stopped::contains).findFirst();
         boolean blocked = failedInput.isPresent() || hasFault();
         if (blocked) {
             stopped.add(id);
@@ -133,7 +143,8 @@ public final class Run {
         }
         long began = System.nanoTime();
         Table table = workspace.lake().table(id);
-        Outcome outcome = new Outcome(false, failedInput.map(input -> "stopped by " + input).orElse("stopped"), List.of(), List.of(), null);
+        Outcome outcome = new Outcome(
+                false, failedInput.map(input -> "stopped by " + input).orElse("stopped"), List.of(), List.of(), null);
         LakesmithException failure = null;
         try {
             if (!blocked) {
@@ -143,45 +154,78 @@ public final class Run {
         } catch (Exception | OutOfMemoryError e) {
             LakesmithException cause = Failures.explain(e);
             String message = Failures.messageOf(cause);
-            failure = message.contains(id.toString()) ? cause : new LakesmithException(cause.exitCode(), id + ": " + message, cause);
+            failure = message.contains(id.toString())
+                    ? cause
+                    : new LakesmithException(cause.exitCode(), id + ": " + message, cause);
         }
         record(table, outcome, failure, secondsSince(began));
     }
 
     /** Whether storage or Spark has failed, or the lock was lost. */
     private boolean hasFault() {
-        return failures.stream().anyMatch(failure -> failure.exitCode() == ExitCode.FAULT || failure.exitCode() == ExitCode.LOCKED);
+        return failures.stream()
+                .anyMatch(failure -> failure.exitCode() == ExitCode.FAULT || failure.exitCode() == ExitCode.LOCKED);
     }
 
     private Outcome repairAndApply(Table table, TableWork work) throws IOException {
         boolean repaired = table.repair();
         Outcome outcome = work.apply(table);
         return repaired && !outcome.built()
-                ? Outcome.built("put back after another tool altered it", List.of(), outcome.notes()).refusing(outcome.refusal())
+                ? Outcome.built("put back after another tool altered it", List.of(), outcome.notes())
+                        .refusing(outcome.refusal())
                 : outcome;
     }
 
     private void record(Table table, Outcome outcome, @Nullable LakesmithException failure, double seconds) {
         TableId id = table.id();
         Balance books = table.state().map(TableState::balance).orElse(Balance.NONE);
-        String action = failure != null ? TableResult.FAILED : outcome.built() ? TableResult.BUILT : TableResult.SKIPPED;
+        String action =
+                failure != null ? TableResult.FAILED : outcome.built() ? TableResult.BUILT : TableResult.SKIPPED;
         if (failure != null) {
             failures.add(failure);
             stopped.add(id);
         } else if (outcome.built()) {
-            workspace.progress().say(id + ": " + Words.count(books.kept(), "row") + " in " + seconds + " s (" + outcome.reason() + ")");
+            workspace
+                    .progress()
+                    .say(id + ": " + Words.count(books.kept(), "row") + " in " + seconds + " s (" + outcome.reason()
+                            + ")");
         }
         outcome.notes().forEach(note -> workspace.progress().say(id + ": " + note));
-        results.add(new TableResult(id.layer().toString(), id.name(), action, books.read(), books.kept(), books.rejected(), books.duplicates(),
-                outcome.partitions(), seconds, outcome.reason(), outcome.notes(), failure == null ? null : Failures.messageOf(failure)));
+        results.add(new TableResult(
+                id.layer().toString(),
+                id.name(),
+                action,
+                books.read(),
+                books.kept(),
+                books.rejected(),
+                books.duplicates(),
+                outcome.partitions(),
+                seconds,
+                outcome.reason(),
+                outcome.notes(),
+                failure == null ? null : Failures.messageOf(failure)));
     }
 
     private RunRecord record(String status) {
-        int exitCode = failures.stream().mapToInt(failure -> failure.exitCode().number()).min().orElse(0);
-        String error = failures.isEmpty() ? null : failures.stream().map(Failures::messageOf).distinct().collect(Collectors.joining("\n"));
+        int exitCode = failures.stream()
+                .mapToInt(failure -> failure.exitCode().number())
+                .min()
+                .orElse(0);
+        String error = failures.isEmpty()
+                ? null
+                : failures.stream().map(Failures::messageOf).distinct().collect(Collectors.joining("\n"));
         List<TableId> order = TableNames.of(workspace.pipeline());
-        return new RunRecord(status, exitCode, error, number, command, started, secondsSince(startedNanos),
-                results.stream().sorted(Comparator.comparingInt(result -> order.indexOf(result.id()))).toList());
+        return new RunRecord(
+                status,
+                exitCode,
+                error,
+                number,
+                command,
+                started,
+                secondsSince(startedNanos),
+                results.stream()
+                        .sorted(Comparator.comparingInt(result -> order.indexOf(result.id())))
+                        .toList());
     }
 
     private static double secondsSince(long nanos) {

@@ -10,10 +10,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param status ok or failed; in the history, a run that is under way or was killed is unfinished
  */
-public record RunRecord(String status, int exitCode, @Nullable String error, long run, String command, String started,
-        double seconds, List<TableResult> tables) {
+public record RunRecord(
+        String status,
+        int exitCode,
+        @Nullable String error,
+        long run,
+        String command,
+        String started,
+        double seconds,
+        List<TableResult> tables) {
     /** For a command that failed before it could start a run. */
     public static RunRecord failed(String command, LakesmithException failure) {
-        return new RunRecord("failed", failure.exitCode().number(), Failures.messageOf(failure), 0, command, Instant.now().toString(), 0, List.of());
+        return new RunRecord(
+                "failed",
+                failure.exitCode().number(),
+                Failures.messageOf(failure),
+                0,
+                command,
+                Instant.now().toString(),
+                0,
+                List.of());
     }
 }

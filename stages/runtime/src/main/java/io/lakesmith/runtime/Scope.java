@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param range null unless it is a backfill
  */
-public record Scope(Set<TableId> tables, boolean force, @Nullable DateRange range, boolean newRawRoot) {
+public record Scope(
+        Set<TableId> tables, boolean force, @Nullable DateRange range, boolean newRawRoot) {
     public static Scope everything(Pipeline pipeline) {
         return new Scope(new LinkedHashSet<>(TableNames.of(pipeline)), false, null, false);
     }

@@ -34,7 +34,8 @@ final class SparkSessions {
             "spark.shuffle.checksum.enabled", "false",
             "spark.shuffle.file.buffer", "256k",
             "spark.sql.ui.explainMode", "simple",
-            "spark.sql.shuffle.partitions", Integer.toString(8 * Runtime.getRuntime().availableProcessors()));
+            "spark.sql.shuffle.partitions",
+                    Integer.toString(8 * Runtime.getRuntime().availableProcessors()));
 
     private SparkSessions() {}
 
@@ -50,7 +51,8 @@ final class SparkSessions {
         if (!embedded) {
             ClusterSettings.addTo(settings);
         }
-        // The cluster's defaults may name another zone or no ANSI mode, and the tables must not depend on where they are built.
+        // The cluster's defaults may name another zone or no ANSI mode, and the tables must not depend on where they
+        // are built.
         settings.putAll(MEANING);
         SparkSession session = shared(settings).newSession();
         settings.forEach((key, value) -> {
@@ -84,7 +86,10 @@ final class SparkSessions {
         try {
             return builder.getOrCreate();
         } catch (IllegalArgumentException e) {
-            throw new LakesmithException(ExitCode.USAGE, "Spark refuses a setting: " + e.getMessage() + ". Check --conf, and spark in pipeline.yaml.", e);
+            throw new LakesmithException(
+                    ExitCode.USAGE,
+                    "Spark refuses a setting: " + e.getMessage() + ". Check --conf, and spark in pipeline.yaml.",
+                    e);
         } catch (Exception e) {
             throw ClusterSettings.notStarted(settings.getOrDefault("spark.master", "local"), e);
         }

@@ -30,13 +30,17 @@ final class StepTicker extends SparkListener implements AutoCloseable {
         spark.setLocalProperty(STEP, label);
         spark.addSparkListener(this);
         long started = System.nanoTime();
-        timer.schedule(new TimerTask() {
-            @Override
-            public void run() {
-                long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started);
-                say.accept("  " + label + ": " + (rows.get() == 0 ? "" : Words.count(rows.get(), "row") + ", ") + seconds + " s");
-            }
-        }, INTERVAL_MILLIS, INTERVAL_MILLIS);
+        timer.schedule(
+                new TimerTask() {
+                    @Override
+                    public void run() {
+                        long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started);
+                        say.accept("  " + label + ": " + (rows.get() == 0 ? "" : Words.count(rows.get(), "row") + ", ")
+                                + seconds + " s");
+                    }
+                },
+                INTERVAL_MILLIS,
+                INTERVAL_MILLIS);
     }
 
     @Override

@@ -10,7 +10,8 @@ import java.util.List;
  * @param action build, skip or fail
  * @param partitions the partitions that are known to be out of date
  */
-public record TablePlan(String layer, String name, String action, String reason, List<String> partitions, List<String> notes) {
+public record TablePlan(
+        String layer, String name, String action, String reason, List<String> partitions, List<String> notes) {
     public static TablePlan build(TableId table, String reason, Collection<String> partitions, List<String> notes) {
         return new TablePlan(table.layer().toString(), table.name(), "build", reason, List.copyOf(partitions), notes);
     }

@@ -9,8 +9,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param action built, skipped or failed
  */
-public record TableResult(String layer, String name, String action, long read, long kept, long rejected, long duplicates,
-        List<String> partitions, double seconds, String reason, List<String> notes, @Nullable String error) {
+public record TableResult(
+        String layer,
+        String name,
+        String action,
+        long read,
+        long kept,
+        long rejected,
+        long duplicates,
+        List<String> partitions,
+        double seconds,
+        String reason,
+        List<String> notes,
+        @Nullable String error) {
     public static final String BUILT = "built";
     public static final String SKIPPED = "skipped";
     public static final String FAILED = "failed";

@@ -32,7 +32,13 @@ public final class Workspace {
     private @Nullable SparkSession spark;
     private @Nullable SharedStorage sharedStorage;
 
-    public Workspace(Pipeline pipeline, Path folder, Lake lake, Path rawRoot, Map<String, String> sparkSettings, Progress progress) {
+    public Workspace(
+            Pipeline pipeline,
+            Path folder,
+            Lake lake,
+            Path rawRoot,
+            Map<String, String> sparkSettings,
+            Progress progress) {
         this.pipeline = pipeline;
         this.folder = folder;
         this.lake = lake;
@@ -43,7 +49,8 @@ public final class Workspace {
 
     /** The same pipeline over another lake, with no progress shown. */
     public Workspace over(Lake other) {
-        return new Workspace(pipeline, folder, other, rawRoot, sparkSettings, new Progress(new PrintWriter(Writer.nullWriter())));
+        return new Workspace(
+                pipeline, folder, other, rawRoot, sparkSettings, new Progress(new PrintWriter(Writer.nullWriter())));
     }
 
     public Pipeline pipeline() {
@@ -91,7 +98,8 @@ public final class Workspace {
 
     public synchronized SharedStorage sharedStorage() {
         if (sharedStorage == null) {
-            sharedStorage = new SharedStorage(context(), lake.storage(), context().isLocal() ? List.of() : List.of(lake.ownFolder(), rawRoot));
+            sharedStorage = new SharedStorage(
+                    context(), lake.storage(), context().isLocal() ? List.of() : List.of(lake.ownFolder(), rawRoot));
         }
         return sharedStorage;
     }

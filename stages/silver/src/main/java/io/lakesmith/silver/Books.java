@@ -34,9 +34,12 @@ final class Books {
         List<String> names = List.copyOf(files.keySet());
         for (PartitionEntry entry : progress.partitions()) {
             Partition partition = partition(entry.key());
-            for (String pair : entry.rows().isEmpty() ? new String[0] : entry.rows().split(" ")) {
+            for (String pair :
+                    entry.rows().isEmpty() ? new String[0] : entry.rows().split(" ")) {
                 int colon = pair.indexOf(':');
-                partition.rows.put(names.get(Integer.parseInt(pair, 0, colon, 10)), Long.parseLong(pair, colon + 1, pair.length(), 10));
+                partition.rows.put(
+                        names.get(Integer.parseInt(pair, 0, colon, 10)),
+                        Long.parseLong(pair, colon + 1, pair.length(), 10));
             }
             partition.losers = entry.losers();
             partition.signature = entry.signature();
@@ -47,11 +50,19 @@ final class Books {
     SilverProgress progress(String input) {
         Map<String, Integer> positions = new HashMap<>();
         files.keySet().forEach(name -> positions.put(name, positions.size()));
-        return new SilverProgress(input, files, partitions.entrySet().stream().map(entry -> {
-            Partition partition = entry.getValue();
-            String rows = partition.rows.entrySet().stream().map(file -> positions.get(file.getKey()) + ":" + file.getValue()).collect(Collectors.joining(" "));
-            return new PartitionEntry(entry.getKey(), rows, partition.losers, partition.signature, partition.reread);
-        }).toList());
+        return new SilverProgress(
+                input,
+                files,
+                partitions.entrySet().stream()
+                        .map(entry -> {
+                            Partition partition = entry.getValue();
+                            String rows = partition.rows.entrySet().stream()
+                                    .map(file -> positions.get(file.getKey()) + ":" + file.getValue())
+                                    .collect(Collectors.joining(" "));
+                            return new PartitionEntry(
+                                    entry.getKey(), rows, partition.losers, partition.signature, partition.reread);
+                        })
+                        .toList());
     }
 
     Partition partition(String key) {
@@ -84,7 +95,10 @@ final class Books {
             Partition partition = partition(key);
             long sum = 0;
             for (String name : partition.rows.keySet()) {
-                sum += digests.computeIfAbsent(name, file -> HexFormat.fromHexDigitsToLong(Digest.of(file, requireNonNull(files.get(file)).version()), 0, 16));
+                sum += digests.computeIfAbsent(
+                        name,
+                        file -> HexFormat.fromHexDigitsToLong(
+                                Digest.of(file, requireNonNull(files.get(file)).version()), 0, 16));
             }
             partition.signature = Digest.of(sum, Json.text(partition.losers));
             partition.reread = null;
@@ -95,7 +109,10 @@ final class Books {
     }
 
     List<String> stale() {
-        return partitions.entrySet().stream().filter(entry -> entry.getValue().stale()).map(Map.Entry::getKey).toList();
+        return partitions.entrySet().stream()
+                .filter(entry -> entry.getValue().stale())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** The signature of what each partition holds now, combined by the given name. */
@@ -103,7 +120,10 @@ final class Books {
         SortedMap<String, String> signatures = new TreeMap<>();
         partitions.forEach((key, partition) -> {
             if (!partition.signature.isEmpty()) {
-                signatures.merge(nameOfKey.apply(key), Digest.of(key, partition.signature), (left, right) -> Digest.of(left, right));
+                signatures.merge(
+                        nameOfKey.apply(key),
+                        Digest.of(key, partition.signature),
+                        (left, right) -> Digest.of(left, right));
             }
         });
         return signatures;
@@ -114,10 +134,17 @@ final class Books {
         files.forEach((name, file) -> {
             long rejected = file.unreadable() + file.rejected();
             if (file.refusal() == null && rejected > 0 && (double) rejected / file.records() > table.maxRejected()) {
-                throw LakesmithException.refused("silver." + table.name() + " was not published: " + Words.number(rejected) + " of the "
-                        + Words.count(file.records(), "record") + " in " + name + " are rejected, and max_rejected allows "
-                        + BigDecimal.valueOf(table.maxRejected()).movePointRight(2).stripTrailingZeros().toPlainString() + "%."
-                        + (file.mainReason() == null ? " They could not be parsed; lakesmith rejects shows them." : " Of these, " + file.mainReason() + ".")
+                throw LakesmithException.refused("silver." + table.name() + " was not published: "
+                        + Words.number(rejected) + " of the "
+                        + Words.count(file.records(), "record") + " in " + name
+                        + " are rejected, and max_rejected allows "
+                        + BigDecimal.valueOf(table.maxRejected())
+                                .movePointRight(2)
+                                .stripTrailingZeros()
+                                .toPlainString() + "%."
+                        + (file.mainReason() == null
+                                ? " They could not be parsed; lakesmith rejects shows them."
+                                : " Of these, " + file.mainReason() + ".")
                         + "\nMend the file or the definition, or raise max_rejected (" + table.location() + ").");
             }
         });

@@ -28,8 +28,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -58,13 +56,18 @@ final class BronzeInput {
 
     FileShape shape(String file) {
         RawFile.Reading reading = reading(file);
-        return shapes.computeIfAbsent(Arrays.asList(reading.headers(), reading.format(), reading.delimiter()), key -> FileShape.of(table, file, reading, schema));
+        return shapes.computeIfAbsent(
+                Arrays.asList(reading.headers(), reading.format(), reading.delimiter()),
+                key -> FileShape.of(table, file, reading, schema));
     }
 
     /** Why the file's columns do not fit the table. A file with no records has nothing to misread. */
-    @Nullable String refusal(String file) {
+    @Nullable
+    String refusal(String file) {
         RawFile.Reading reading = reading(file);
-        return shape(file).match().refusal().isEmpty() || reading.records() == 0 ? null : FileShape.of(table, file, reading, schema).match().refusal().orElseThrow();
+        return shape(file).match().refusal().isEmpty() || reading.records() == 0
+                ? null
+                : FileShape.of(table, file, reading, schema).match().refusal().orElseThrow();
     }
 
     /** One sentence for each set of files that lacks the same optional columns. */
@@ -73,23 +76,37 @@ final class BronzeInput {
         Map<List<String>, List<String>> lacking = new LinkedHashMap<>();
         for (String file : names) {
             HeaderMatch match = shape(file).match();
-            List<String> missing = IntStream.range(0, inputs.size()).filter(input -> match.headerIndex(input) < 0).mapToObj(input -> inputs.get(input).name()).toList();
-            if (!missing.isEmpty() && reading(file).records() > 0 && match.refusal().isEmpty()) {
+            List<String> missing = IntStream.range(0, inputs.size())
+                    .filter(input -> match.headerIndex(input) < 0)
+                    .mapToObj(input -> inputs.get(input).name())
+                    .toList();
+            if (!missing.isEmpty()
+                    && reading(file).records() > 0
+                    && match.refusal().isEmpty()) {
                 lacking.computeIfAbsent(missing, key -> new ArrayList<>()).add(file);
             }
         }
-        return lacking.entrySet().stream().map(group -> "warning: " + String.join(", ", group.getKey()) + (group.getKey().size() == 1 ? " is" : " are")
-                + " missing from " + Words.some(group.getValue()) + ", and so null").toList();
+        return lacking.entrySet().stream()
+                .map(group -> "warning: " + String.join(", ", group.getKey())
+                        + (group.getKey().size() == 1 ? " is" : " are") + " missing from "
+                        + Words.some(group.getValue()) + ", and so null")
+                .toList();
     }
 
     /** The row groups that may hold rows of the named raw files. */
     JavaRDD<RowGroup> groups(Set<String> names) {
-        return RowGroups.of(workspace.context(), workspace.sharedStorage(), bronze.folder(), FilesByOrigin.holding(state.content().files(), names));
+        return RowGroups.of(
+                workspace.context(),
+                workspace.sharedStorage(),
+                bronze.folder(),
+                FilesByOrigin.holding(state.content().files(), names));
     }
 
     Typing typing(RowRules rules, Map<String, Typing.FileRule> fileRules) {
-        if (List.of(schema.fieldNames()).contains(Columns.DATE) != List.of(rules.schema().fieldNames()).contains(Columns.DATE)) {
-            throw LakesmithException.usage(bronze.id() + " was built before {date} changed in its files. Run the bronze stage first.");
+        if (List.of(schema.fieldNames()).contains(Columns.DATE)
+                != List.of(rules.schema().fieldNames()).contains(Columns.DATE)) {
+            throw LakesmithException.usage(
+                    bronze.id() + " was built before {date} changed in its files. Run the bronze stage first.");
         }
         return new Typing(table, rules, schema, workspace.context().broadcast(new HashMap<>(fileRules)));
     }

@@ -61,7 +61,12 @@ final class BronzeRows {
 
     /** The columns that may hold an input column of the silver table, in order of preference. */
     List<BytesColumn> sources(FileRows file, int input) {
-        return file.rule().shape().match().headerIndexes(input).mapToObj(header -> column(file, header)).toList();
+        return file.rule()
+                .shape()
+                .match()
+                .headerIndexes(input)
+                .mapToObj(header -> column(file, header))
+                .toList();
     }
 
     /** One record's cells in the order of its file, followed by the date in its path. */
@@ -86,7 +91,10 @@ final class BronzeRows {
 
     private BytesColumn datesAsText() {
         if (dates == null) {
-            dates = PeriodColumn.names((NumberColumn) group.column(DataTypes.createStructField(Columns.DATE, DataTypes.DateType, true)), 1, DatePartition.Grain.DAY);
+            dates = PeriodColumn.names(
+                    (NumberColumn) group.column(DataTypes.createStructField(Columns.DATE, DataTypes.DateType, true)),
+                    1,
+                    DatePartition.Grain.DAY);
         }
         return dates;
     }

@@ -46,27 +46,41 @@ record Duplicates(Workspace workspace, KeyShape shape, Destination destination) 
             return write(losers(read(keys), rows));
         }
         KeyShape keyShape = shape;
-        long[] hashes = read(touched).map(some -> keyShape.hashes(some.batch())).collect().stream().flatMapToLong(Arrays::stream).toArray();
+        long[] hashes = read(touched).map(some -> keyShape.hashes(some.batch())).collect().stream()
+                .flatMapToLong(Arrays::stream)
+                .toArray();
         Broadcast<KeyHashes> changed = workspace.context().broadcast(new KeyHashes(hashes));
         JavaRDD<Selection> contested = read(keys).map(some -> changed.value().select(some, keyShape, true));
-        JavaRDD<Selection> settled = read(losersBefore).map(some -> changed.value().select(some, keyShape, false));
+        JavaRDD<Selection> settled =
+                read(losersBefore).map(some -> changed.value().select(some, keyShape, false));
         return write(losers(contested, touchedRows).union(settled));
     }
 
     LostRecords tally(List<DataFile> losers) {
         KeyShape keyShape = shape;
-        return losers.isEmpty() ? new LostRecords() : read(losers).map(some -> new LostRecords().add(some.batch(), keyShape)).reduce(LostRecords::merge);
+        return losers.isEmpty()
+                ? new LostRecords()
+                : read(losers)
+                        .map(some -> new LostRecords().add(some.batch(), keyShape))
+                        .reduce(LostRecords::merge);
     }
 
     private JavaRDD<Selection> read(List<DataFile> files) {
         StructType schema = shape.schema();
-        return RowGroups.of(workspace.context(), destination.storage(), destination.folder(), files).map(group -> group.batch(schema).all());
+        return RowGroups.of(workspace.context(), destination.storage(), destination.folder(), files)
+                .map(group -> group.batch(schema).all());
     }
 
     private JavaRDD<Selection> losers(JavaRDD<Selection> keys, long rows) {
         KeyShape keyShape = shape;
         int tasks = (int) (rows / KEYS_PER_TASK) + 1;
-        return BatchShuffle.of(keys, shape.schema(), tasks, some -> Arrays.stream(keyShape.hashes(some.batch())).mapToInt(hash -> (int) ((hash >>> 33) % tasks)).toArray())
+        return BatchShuffle.of(
+                        keys,
+                        shape.schema(),
+                        tasks,
+                        some -> Arrays.stream(keyShape.hashes(some.batch()))
+                                .mapToInt(hash -> (int) ((hash >>> 33) % tasks))
+                                .toArray())
                 .mapPartitions(some -> List.of(contest(some, keyShape)).iterator());
     }
 
@@ -80,7 +94,8 @@ record Duplicates(Workspace workspace, KeyShape shape, Destination destination) 
         IntStream.Builder losers = IntStream.builder();
         for (int row = 0; row < hashes.length; row++) {
             int slot = (int) hashes[row] & (winners.length - 1);
-            while (winners[slot] >= 0 && (hashes[winners[slot]] != hashes[row] || !shape.sameKey(keys, winners[slot], row))) {
+            while (winners[slot] >= 0
+                    && (hashes[winners[slot]] != hashes[row] || !shape.sameKey(keys, winners[slot], row))) {
                 slot = (slot + 1) & (winners.length - 1);
             }
             if (winners[slot] < 0) {
@@ -98,15 +113,17 @@ record Duplicates(Workspace workspace, KeyShape shape, Destination destination) 
     private List<DataFile> write(JavaRDD<Selection> losers) {
         Destination target = destination;
         StructType stored = shape.stored();
-        return losers.filter(some -> some.rows().length > 0).mapPartitions(all -> {
-            if (!all.hasNext()) {
-                return Collections.<DataFile>emptyIterator();
-            }
-            NewFile file = target.create(stored);
-            while (all.hasNext()) {
-                file.rows().write(all.next());
-            }
-            return List.of(file.finish()).iterator();
-        }).collect();
+        return losers.filter(some -> some.rows().length > 0)
+                .mapPartitions(all -> {
+                    if (!all.hasNext()) {
+                        return Collections.<DataFile>emptyIterator();
+                    }
+                    NewFile file = target.create(stored);
+                    while (all.hasNext()) {
+                        file.rows().write(all.next());
+                    }
+                    return List.of(file.finish()).iterator();
+                })
+                .collect();
     }
 }

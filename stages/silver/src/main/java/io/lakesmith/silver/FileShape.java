@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +22,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bronzeIndexes for each header, its column in bronze
  */
-record FileShape(List<String> headers, List<Integer> bronzeIndexes, String format, @Nullable String delimiter, HeaderMatch match) implements Serializable {
+record FileShape(
+        List<String> headers,
+        List<Integer> bronzeIndexes,
+        String format,
+        @Nullable String delimiter,
+        HeaderMatch match) implements Serializable {
     static FileShape of(SilverTable table, String file, RawFile.Reading reading, StructType bronze) {
         boolean dated = List.of(bronze.fieldNames()).contains(Columns.DATE);
         List<String> headers = reading.headers();
-        return new FileShape(headers, headers.stream().map(ColumnNames::columnName).map(bronze::fieldIndex).toList(), reading.format(), reading.delimiter(),
+        return new FileShape(
+                headers,
+                headers.stream()
+                        .map(ColumnNames::columnName)
+                        .map(bronze::fieldIndex)
+                        .toList(),
+                reading.format(),
+                reading.delimiter(),
                 HeaderMatch.ofFile(table, file, headers, dated));
     }
 
@@ -39,12 +50,18 @@ record FileShape(List<String> headers, List<Integer> bronzeIndexes, String forma
     String text(Fields fields) {
         if (delimiter == null) {
             ObjectNode object = Json.object();
-            IntStream.range(0, headers.size()).filter(field -> !fields.isNull(field)).forEach(field -> object.put(headers.get(field), fields.text(field)));
+            IntStream.range(0, headers.size())
+                    .filter(field -> !fields.isNull(field))
+                    .forEach(field -> object.put(headers.get(field), fields.text(field)));
             return object.toString();
         }
         String separator = delimiter;
-        return IntStream.range(0, headers.size()).mapToObj(field -> Objects.requireNonNullElse(fields.text(field), ""))
-                .map(cell -> cell.contains(separator) || cell.contains("\"") || cell.contains("\n") || cell.contains("\r") ? '"' + cell.replace("\"", "\"\"") + '"' : cell)
+        return IntStream.range(0, headers.size())
+                .mapToObj(field -> Objects.requireNonNullElse(fields.text(field), ""))
+                .map(cell ->
+                        cell.contains(separator) || cell.contains("\"") || cell.contains("\n") || cell.contains("\r")
+                                ? '"' + cell.replace("\"", "\"\"") + '"'
+                                : cell)
                 .collect(Collectors.joining(separator));
     }
 }

@@ -50,10 +50,14 @@ final class FileSurvey implements Serializable {
     }
 
     /** The commonest reason for a reject, with where it first occurs. */
-    @Nullable String mainReason() {
+    @Nullable
+    String mainReason() {
         return reasons.entrySet().stream()
-                .max(Comparator.<Map.Entry<String, Reason>>comparingLong(reason -> reason.getValue().count()).thenComparing(Map.Entry::getKey))
-                .map(reason -> Words.number(reason.getValue().count()) + ", the first on line " + reason.getValue().firstLine() + ", for: " + reason.getKey())
+                .max(Comparator.<Map.Entry<String, Reason>>comparingLong(
+                                reason -> reason.getValue().count())
+                        .thenComparing(Map.Entry::getKey))
+                .map(reason -> Words.number(reason.getValue().count()) + ", the first on line "
+                        + reason.getValue().firstLine() + ", for: " + reason.getKey())
                 .orElse(null);
     }
 }

@@ -71,16 +71,23 @@ final class GroupTyper {
         int count = 0;
         for (FileRows file : files) {
             for (int row = file.from(); row < file.to(); row++) {
-                String reason = file.rule().refusal() != null ? file.rule().refusal() : failed[row] ? explain(bronze, file, row) : checks.apply(batch, row);
+                String reason = file.rule().refusal() != null
+                        ? file.rule().refusal()
+                        : failed[row] ? explain(bronze, file, row) : checks.apply(batch, row);
                 if (reason == null) {
                     good[count++] = row;
                 } else {
                     int rejected = row;
-                    rejects.add(file, bronze.line(row), reason, () -> file.rule().shape().text(bronze.record(file, rejected, fields)));
+                    rejects.add(
+                            file,
+                            bronze.line(row),
+                            reason,
+                            () -> file.rule().shape().text(bronze.record(file, rejected, fields)));
                 }
             }
         }
-        IntStream.range(0, batch.width() - (table.layout().partition() == null ? 0 : 1)).mapToObj(batch::column)
+        IntStream.range(0, batch.width() - (table.layout().partition() == null ? 0 : 1))
+                .mapToObj(batch::column)
                 .forEach(column -> column.addNulls(group.size() - column.size()));
         if (table.layout().partition() != null) {
             PeriodColumn.fill(batch, schema, table.layout().partition());
@@ -97,7 +104,8 @@ final class GroupTyper {
             SilverColumn.Input input = inputs.get(index);
             CodedColumn column = batch.column(schema.fieldIndex(input.name()));
             if (needed.test(input)) {
-                TypedColumn typed = new TypedColumn(input, mark -> parser(input, mark), batch.type(schema.fieldIndex(input.name())), column);
+                TypedColumn typed = new TypedColumn(
+                        input, mark -> parser(input, mark), batch.type(schema.fieldIndex(input.name())), column);
                 for (FileRows file : files) {
                     column.addNulls(file.from() - column.size());
                     typed.add(bronze.sources(file, index), file, failed, bronze.lines());
@@ -107,7 +115,8 @@ final class GroupTyper {
             if (input.required() || table.maxNullFraction() < 1) {
                 for (int row = 0; row < failed.length; row++) {
                     if (column.at(row) == CodedColumn.NULL) {
-                        failed[row] |= input.required() || (double) ++nulls[row] / inputs.size() > table.maxNullFraction();
+                        failed[row] |=
+                                input.required() || (double) ++nulls[row] / inputs.size() > table.maxNullFraction();
                     }
                 }
             }
@@ -116,13 +125,16 @@ final class GroupTyper {
     }
 
     private CellParser parser(SilverColumn.Input input, DecimalMark mark) {
-        return parsers.computeIfAbsent(List.of(input.name(), mark), key -> new CellParser(input.name(), input.rule(), mark, new Evidence()));
+        return parsers.computeIfAbsent(
+                List.of(input.name(), mark), key -> new CellParser(input.name(), input.rule(), mark, new Evidence()));
     }
 
     /** The reason comes from the same typer that peek uses, so the two cannot disagree. */
     private String explain(BronzeRows bronze, FileRows file, int row) {
         HeaderMatch match = file.rule().shape().match();
-        RowTyper typer = rowTypers.computeIfAbsent(List.of(match, file.rule().mark()), key -> new RowTyper(table, match, file.rule().mark(), new Evidence()));
+        RowTyper typer = rowTypers.computeIfAbsent(
+                List.of(match, file.rule().mark()),
+                key -> new RowTyper(table, match, file.rule().mark(), new Evidence()));
         return requireNonNull(typer.type(bronze.line(row), bronze.record(file, row, fields)));
     }
 }

@@ -28,19 +28,32 @@ import org.apache.spark.unsafe.types.UTF8String;
  */
 record KeyShape(StructType schema, List<String> sources, int keyColumns) implements Serializable {
     static KeyShape of(SilverTable table, StructType silver) {
-        List<String> sources = Stream.of(table.key().stream(), Stream.ofNullable(table.latestBy()), Stream.of(Columns.FILE, Columns.LINE)).flatMap(Function.identity()).toList();
+        List<String> sources = Stream.of(
+                        table.key().stream(),
+                        Stream.ofNullable(table.latestBy()),
+                        Stream.of(Columns.FILE, Columns.LINE))
+                .flatMap(Function.identity())
+                .toList();
         StructType schema = new StructType();
         for (String source : sources) {
             int index = schema.size();
-            schema = schema.add(index < table.key().size() ? "_key" + index : index < sources.size() - 2 ? "_latest" : source, silver.apply(source).dataType());
+            schema = schema.add(
+                    index < table.key().size() ? "_key" + index : index < sources.size() - 2 ? "_latest" : source,
+                    silver.apply(source).dataType());
         }
-        return new KeyShape(schema.add("_partition", DataTypes.StringType), sources, table.key().size());
+        return new KeyShape(
+                schema.add("_partition", DataTypes.StringType),
+                sources,
+                table.key().size());
     }
 
     /** As the files hold it. Values that are not flat stay packed as bytes, so that the files can be read as coded columns. */
     StructType stored() {
-        return new StructType(Arrays.stream(schema.fields()).map(field -> ColumnType.kindOf(field.dataType()) == ColumnType.Kind.PACKED
-                ? DataTypes.createStructField(field.name(), DataTypes.BinaryType, true) : field).toArray(StructField[]::new));
+        return new StructType(Arrays.stream(schema.fields())
+                .map(field -> ColumnType.kindOf(field.dataType()) == ColumnType.Kind.PACKED
+                        ? DataTypes.createStructField(field.name(), DataTypes.BinaryType, true)
+                        : field)
+                .toArray(StructField[]::new));
     }
 
     int file() {
@@ -58,9 +71,12 @@ record KeyShape(StructType schema, List<String> sources, int keyColumns) impleme
     /** The keys of those good records that have an identity. */
     Selection keysOf(Selection records, StructType silver, RowPartitions partitions) {
         Batch keys = new Batch(schema);
-        IntStream.range(0, sources.size()).forEach(index -> keys.set(index, records.batch().column(silver.fieldIndex(sources.get(index)))));
+        IntStream.range(0, sources.size())
+                .forEach(index -> keys.set(index, records.batch().column(silver.fieldIndex(sources.get(index)))));
         BytesColumn partition = (BytesColumn) keys.column(partition());
-        int[] entries = partitions.partitions().stream().mapToInt(values -> partition.entryFor(UTF8String.fromString(PartitionKeys.of(values)))).toArray();
+        int[] entries = partitions.partitions().stream()
+                .mapToInt(values -> partition.entryFor(UTF8String.fromString(PartitionKeys.of(values))))
+                .toArray();
         for (int row : records.rows()) {
             partition.addNulls(row - partition.size());
             partition.add(entries[partitions.of(row)]);
@@ -78,7 +94,8 @@ record KeyShape(StructType schema, List<String> sources, int keyColumns) impleme
         long[] hashes = new long[keys.size()];
         for (int index = 0; index < keyColumns; index++) {
             CodedColumn column = keys.column(index);
-            long[] ofEntry = IntStream.range(0, column.entries()).mapToLong(column::hash).toArray();
+            long[] ofEntry =
+                    IntStream.range(0, column.entries()).mapToLong(column::hash).toArray();
             for (int row = 0; row < hashes.length; row++) {
                 hashes[row] = hashes[row] * 31 + ofEntry[column.at(row)];
             }
@@ -87,7 +104,9 @@ record KeyShape(StructType schema, List<String> sources, int keyColumns) impleme
     }
 
     boolean sameKey(Batch keys, int row, int otherRow) {
-        return IntStream.range(0, keyColumns).mapToObj(keys::column).allMatch(column -> column.equal(column.at(row), column.at(otherRow)));
+        return IntStream.range(0, keyColumns)
+                .mapToObj(keys::column)
+                .allMatch(column -> column.equal(column.at(row), column.at(otherRow)));
     }
 
     /** Whether a record wins over another with its key: by latest_by, then _file, then _line. */

@@ -28,14 +28,19 @@ final class LostRecords implements Serializable {
         for (int row = 0; row < losers.size(); row++) {
             String file = files.get(losers.column(shape.file()).at(row));
             linesOf(file).addLong(lineColumn.value(lineColumn.at(row)));
-            in(partitions.get(losers.column(shape.partition()).at(row))).merge(file, new Duplicates.Losers(1, lineColumn.hash(lineColumn.at(row))), Duplicates.Losers::plus);
+            in(partitions.get(losers.column(shape.partition()).at(row)))
+                    .merge(
+                            file,
+                            new Duplicates.Losers(1, lineColumn.hash(lineColumn.at(row))),
+                            Duplicates.Losers::plus);
         }
         return this;
     }
 
     LostRecords merge(LostRecords other) {
         other.lines.forEach((file, more) -> linesOf(file).or(more));
-        other.counts.forEach((partition, files) -> files.forEach((file, losers) -> in(partition).merge(file, losers, Duplicates.Losers::plus)));
+        other.counts.forEach((partition, files) ->
+                files.forEach((file, losers) -> in(partition).merge(file, losers, Duplicates.Losers::plus)));
         return this;
     }
 
@@ -52,7 +57,8 @@ final class LostRecords implements Serializable {
         CodedColumn files = rows.batch().column(schema.fieldIndex(Columns.FILE));
         NumberColumn lineColumn = (NumberColumn) rows.batch().column(schema.fieldIndex(Columns.LINE));
         Roaring64NavigableMap[] lost = texts(files).stream().map(lines::get).toArray(Roaring64NavigableMap[]::new);
-        return rows.where(row -> lost[files.at(row)] == null || !lost[files.at(row)].contains(lineColumn.value(lineColumn.at(row))));
+        return rows.where(row ->
+                lost[files.at(row)] == null || !lost[files.at(row)].contains(lineColumn.value(lineColumn.at(row))));
     }
 
     private Roaring64NavigableMap linesOf(String file) {
@@ -60,6 +66,8 @@ final class LostRecords implements Serializable {
     }
 
     private static List<String> texts(CodedColumn column) {
-        return IntStream.range(0, column.entries()).mapToObj(entry -> ((BytesColumn) column).text(entry).toString()).toList();
+        return IntStream.range(0, column.entries())
+                .mapToObj(entry -> ((BytesColumn) column).text(entry).toString())
+                .toList();
     }
 }

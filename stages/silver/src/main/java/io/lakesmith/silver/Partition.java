@@ -18,7 +18,8 @@ final class Partition {
     SortedMap<String, Duplicates.Losers> losers = new TreeMap<>();
     String signature = "";
     /** Null when the partition is up to date; else the raw files whose rows must come from bronze again. */
-    @Nullable SortedSet<String> reread;
+    @Nullable
+    SortedSet<String> reread;
 
     boolean stale() {
         return reread != null;
@@ -41,7 +42,8 @@ final class Partition {
 
     /** @param mayRevive false when records were only added, so that a loser cannot have become a winner */
     void setLosers(Map<String, Duplicates.Losers> now, boolean mayRevive) {
-        for (String file : Stream.concat(losers.keySet().stream(), now.keySet().stream()).toList()) {
+        for (String file :
+                Stream.concat(losers.keySet().stream(), now.keySet().stream()).toList()) {
             if (!Objects.equals(losers.get(file), now.get(file))) {
                 SortedSet<String> files = markStale();
                 if (mayRevive && losers.containsKey(file)) {

@@ -35,37 +35,59 @@ import org.apache.spark.sql.types.StructType;
  * Writes whole partitions of a silver table. Rows of unchanged raw files are taken from the partitions' present files,
  * and only the others are typed from bronze. The losers are left out, and the rest is shuffled once and sorted.
  */
-record PartitionBuild(Workspace workspace, SilverTable table, Table target, RowRules rules, BronzeInput input, Books books) {
+record PartitionBuild(
+        Workspace workspace, SilverTable table, Table target, RowRules rules, BronzeInput input, Books books) {
     /** @param present the data files of these partitions */
     List<DataFile> write(List<String> keys, List<DataFile> present, Supplier<LostRecords> losers) {
         Map<List<String>, Long> sizes = new LinkedHashMap<>();
-        keys.forEach(key -> sizes.put(PartitionKeys.values(key), books.partition(key).expectedRows()));
+        keys.forEach(
+                key -> sizes.put(PartitionKeys.values(key), books.partition(key).expectedRows()));
         if (sizes.values().stream().allMatch(rows -> rows == 0)) {
             return List.of();
         }
         List<Partition> partitions = keys.stream().map(books::partition).toList();
-        Set<String> reread = partitions.stream().flatMap(partition -> partition.markStale().stream()).collect(Collectors.toSet());
-        Set<String> files = partitions.stream().flatMap(partition -> partition.rows.keySet().stream()).collect(Collectors.toSet());
-        JavaRDD<Selection> rows = fromBronze(files.stream().filter(reread::contains).collect(Collectors.toSet()), new HashSet<>(sizes.keySet()));
+        Set<String> reread = partitions.stream()
+                .flatMap(partition -> partition.markStale().stream())
+                .collect(Collectors.toSet());
+        Set<String> files = partitions.stream()
+                .flatMap(partition -> partition.rows.keySet().stream())
+                .collect(Collectors.toSet());
+        JavaRDD<Selection> rows = fromBronze(
+                files.stream().filter(reread::contains).collect(Collectors.toSet()), new HashSet<>(sizes.keySet()));
         if (!reread.containsAll(files)) {
             rows = rows.union(fromSilver(present, reread));
         }
         Broadcast<LostRecords> lost = workspace.context().broadcast(losers.get());
         StructType schema = rules.schema();
-        return new Arrangement(table.layout()).write(workspace, rows.map(some -> lost.value().removeFrom(some, schema)), schema, target.folder(), sizes);
+        return new Arrangement(table.layout())
+                .write(
+                        workspace,
+                        rows.map(some -> lost.value().removeFrom(some, schema)),
+                        schema,
+                        target.folder(),
+                        sizes);
     }
 
     private JavaRDD<Selection> fromBronze(Set<String> names, HashSet<List<String>> wanted) {
         Map<String, Typing.FileRule> fileRules = new HashMap<>();
-        names.forEach(name -> fileRules.put(name, new Typing.FileRule(input.shape(name), requireNonNull(books.files.get(name)).mark(), null)));
+        names.forEach(name -> fileRules.put(
+                name,
+                new Typing.FileRule(
+                        input.shape(name), requireNonNull(books.files.get(name)).mark(), null)));
         Typing typing = input.typing(rules, fileRules);
         return input.groups(names).mapPartitions(groups -> new GoodRows(typing, groups, wanted));
     }
 
     private JavaRDD<Selection> fromSilver(List<DataFile> present, Set<String> except) {
         StructType schema = rules.schema();
-        return TableFiles.read(workspace.spark(), target.folder(), new TableContent(schema.json(), new Arrangement(table.layout()).partitionColumns(), present))
-                .filter(functions.not(Columns.named(Columns.FILE).isInCollection(except))).queryExecution().toRdd().toJavaRDD()
+        return TableFiles.read(
+                        workspace.spark(),
+                        target.folder(),
+                        new TableContent(schema.json(), new Arrangement(table.layout()).partitionColumns(), present))
+                .filter(functions.not(Columns.named(Columns.FILE).isInCollection(except)))
+                .queryExecution()
+                .toRdd()
+                .toJavaRDD()
                 .mapPartitions(rows -> Selection.of(schema, rows));
     }
 
@@ -92,8 +114,12 @@ record PartitionBuild(Workspace workspace, SilverTable table, Table target, RowR
         public Selection next() {
             try {
                 Selection good = typer.type(groups.next(), (file, line, reason, text) -> {});
-                RowPartitions partitions = new RowPartitions(good, typing.rules().schema(), new Arrangement(typing.table().layout()).partitionColumns());
-                List<Boolean> isWanted = partitions.partitions().stream().map(wanted::contains).toList();
+                RowPartitions partitions = new RowPartitions(
+                        good,
+                        typing.rules().schema(),
+                        new Arrangement(typing.table().layout()).partitionColumns());
+                List<Boolean> isWanted =
+                        partitions.partitions().stream().map(wanted::contains).toList();
                 return good.where(row -> isWanted.get(partitions.of(row)));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

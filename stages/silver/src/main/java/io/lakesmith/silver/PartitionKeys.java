@@ -18,7 +18,9 @@ final class PartitionKeys {
     }
 
     static String of(List<String> columns, DataFile file) {
-        return of(columns.stream().map(column -> file.partition().getOrDefault(column, "")).toList());
+        return of(columns.stream()
+                .map(column -> file.partition().getOrDefault(column, ""))
+                .toList());
     }
 
     static List<String> values(String key) {
@@ -27,7 +29,9 @@ final class PartitionKeys {
 
     /** As results show it: 2024-03, or 2024-03/region=East. */
     static String label(String key, TableLayout layout) {
-        Iterator<String> values = values(key).stream().map(value -> value.isEmpty() ? "null" : value).iterator();
+        Iterator<String> values = values(key).stream()
+                .map(value -> value.isEmpty() ? "null" : value)
+                .iterator();
         List<String> parts = new ArrayList<>();
         if (layout.partition() != null) {
             parts.add(values.next());

@@ -36,16 +36,28 @@ final class RowChecks {
     RowChecks(SilverTable table, RowRules rules) {
         for (SilverColumn.Derived column : table.derived()) {
             Expression value = requireNonNull(rules.derived().get(column.name()));
-            derived.add(new Derived(column.name(), rules.schema().fieldIndex(column.name()), value.dataType(), column.required(), UnsafeProjection.create(value)));
+            derived.add(new Derived(
+                    column.name(),
+                    rules.schema().fieldIndex(column.name()),
+                    value.dataType(),
+                    column.required(),
+                    UnsafeProjection.create(value)));
         }
-        table.checks().forEach((name, sql) -> checks.add(new Check("check " + name, "check " + name + " failed: " + sql.text().strip(),
-                Predicate.create(requireNonNull(rules.checks().get(name))))));
-        read = rules.columnsRead().stream().filter(name -> !rules.derived().containsKey(name)).mapToInt(rules.schema()::fieldIndex).toArray();
+        table.checks()
+                .forEach((name, sql) -> checks.add(new Check(
+                        "check " + name,
+                        "check " + name + " failed: " + sql.text().strip(),
+                        Predicate.create(requireNonNull(rules.checks().get(name))))));
+        read = rules.columnsRead().stream()
+                .filter(name -> !rules.derived().containsKey(name))
+                .mapToInt(rules.schema()::fieldIndex)
+                .toArray();
         values = new GenericInternalRow(rules.schema().size());
     }
 
     /** Returns why the row is rejected, or else null, and then adds its derived values. Rows must come in order. */
-    @Nullable String apply(Batch batch, int row) {
+    @Nullable
+    String apply(Batch batch, int row) {
         if (derived.isEmpty() && checks.isEmpty()) {
             return null;
         }
@@ -83,8 +95,10 @@ final class RowChecks {
             return null;
         } catch (RuntimeException e) {
             // The class of the error, unlike its message, holds no value, so such rejects group by reason.
-            return step + ": the SQL failed on this record: " + (e instanceof SparkThrowable spark && spark.getErrorClass() != null
-                    ? spark.getErrorClass().toLowerCase(Locale.ROOT).replaceAll("[_.]", " ") : Failures.firstLine(e));
+            return step + ": the SQL failed on this record: "
+                    + (e instanceof SparkThrowable spark && spark.getErrorClass() != null
+                            ? spark.getErrorClass().toLowerCase(Locale.ROOT).replaceAll("[_.]", " ")
+                            : Failures.firstLine(e));
         }
     }
 }

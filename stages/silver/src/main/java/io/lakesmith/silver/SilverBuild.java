@@ -30,8 +30,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Brings one silver table up to date: survey, deduplicate, write the due partitions, balance the books, publish. */
@@ -76,11 +74,15 @@ final class SilverBuild {
         duplicates = new Duplicates(workspace, keyShape, keyFiles.destination());
         empty = new TableContent(rules.schema().json(), new Arrangement(table.layout()).partitionColumns(), List.of());
         Optional<TableState> state = target.intactState();
-        reshaped = state.isEmpty() ? target.altered() : !state.get().content().withFiles(List.of()).equals(empty) || !sameDate(state.get());
+        reshaped = state.isEmpty()
+                ? target.altered()
+                : !state.get().content().withFiles(List.of()).equals(empty) || !sameDate(state.get());
         if (reshaped) {
             books.partitions.clear();
         }
-        files = state.filter(found -> !reshaped).map(found -> found.content().files()).orElse(List.of());
+        files = state.filter(found -> !reshaped)
+                .map(found -> found.content().files())
+                .orElse(List.of());
         Optional<TableState> same = state.filter(found -> !changes.redefined());
         rejects = same.map(TableState::rejectFiles).orElse(List.of());
         keys = same.map(found -> found.sideFiles(KEYS)).orElse(List.of());
@@ -89,7 +91,8 @@ final class SilverBuild {
 
     private boolean sameDate(TableState state) {
         DatePartition dates = table.layout().partition();
-        return dates == null || (state.periods() != null && state.periods().date().equals(dates.date()));
+        return dates == null
+                || (state.periods() != null && state.periods().date().equals(dates.date()));
     }
 
     Outcome run() throws IOException {
@@ -117,8 +120,17 @@ final class SilverBuild {
             Typing.FileRule rule = requireNonNull(survey.rules.get(name));
             FileSurvey found = survey.of(name);
             RawFile.Reading reading = input.reading(name);
-            books.add(name, new SilverProgress.FileEntry(changes.version(name), rule.mark(), reading.records(), reading.rejected(),
-                    found.rejected(), rule.refusal(), found.mainReason()), found.rows);
+            books.add(
+                    name,
+                    new SilverProgress.FileEntry(
+                            changes.version(name),
+                            rule.mark(),
+                            reading.records(),
+                            reading.rejected(),
+                            found.rejected(),
+                            rule.refusal(),
+                            found.mainReason()),
+                    found.rows);
             if (rule.refusal() != null) {
                 notes.add("skipped a file, and rejected its records. " + rule.refusal());
             }
@@ -129,7 +141,8 @@ final class SilverBuild {
     }
 
     private void deduplicate(List<DataFile> newKeys) throws IOException {
-        List<DataFile> touched = Stream.concat(newKeys.stream(), FilesByOrigin.holding(keys, changes.dropped).stream()).toList();
+        List<DataFile> touched = Stream.concat(newKeys.stream(), FilesByOrigin.holding(keys, changes.dropped).stream())
+                .toList();
         keys = keyFiles.append(keyFiles.edit(keys, changes.dropped, Map.of()), newKeys);
         losers = workspace.step(target.id() + " (deduplicating)", () -> duplicates.update(keys, losers, touched));
         books.partitions.forEach((key, partition) -> partition.setLosers(lost().in(key), !changes.dropped.isEmpty()));
@@ -143,26 +156,50 @@ final class SilverBuild {
     }
 
     private void write(List<String> due) throws IOException {
-        due.stream().filter(changes::backfills).map(books::partition).forEach(partition -> partition.markStale().addAll(partition.rows.keySet()));
+        due.stream()
+                .filter(changes::backfills)
+                .map(books::partition)
+                .forEach(partition -> partition.markStale().addAll(partition.rows.keySet()));
         Set<String> replaced = new HashSet<>(due);
-        Map<Boolean, List<DataFile>> old = files.stream().collect(Collectors.partitioningBy(file -> replaced.contains(keyOf(file))));
+        Map<Boolean, List<DataFile>> old =
+                files.stream().collect(Collectors.partitioningBy(file -> replaced.contains(keyOf(file))));
         PartitionBuild build = new PartitionBuild(workspace, table, target, rules, input, books);
-        List<DataFile> written = workspace.step(target.id().toString(), () -> build.write(due, old.getOrDefault(true, List.of()), this::lost));
-        files = Stream.concat(old.getOrDefault(false, List.of()).stream(), written.stream()).toList();
+        List<DataFile> written = workspace.step(
+                target.id().toString(), () -> build.write(due, old.getOrDefault(true, List.of()), this::lost));
+        files = Stream.concat(old.getOrDefault(false, List.of()).stream(), written.stream())
+                .toList();
         books.built(due);
     }
 
     /** A pending partition counts with the rows that it will hold, and every other with the rows in its files. */
     private TableState state() {
         Set<String> pending = new HashSet<>(books.stale());
-        long kept = DataFile.rows(files.stream().filter(file -> !pending.contains(keyOf(file))).toList())
-                + pending.stream().map(books::partition).mapToLong(Partition::expectedRows).sum();
-        long read = changes.ledger.loaded().values().stream().mapToLong(reading -> reading.records() - reading.rejected()).sum();
+        long kept = DataFile.rows(files.stream()
+                        .filter(file -> !pending.contains(keyOf(file)))
+                        .toList())
+                + pending.stream()
+                        .map(books::partition)
+                        .mapToLong(Partition::expectedRows)
+                        .sum();
+        long read = changes.ledger.loaded().values().stream()
+                .mapToLong(reading -> reading.records() - reading.rejected())
+                .sum();
         DatePartition dates = table.layout().partition();
-        Periods periods = dates == null ? null : new Periods(dates.date(), dates.by().column(), books.signatures(key -> PartitionKeys.values(key).get(0)));
-        return new TableState(changes.definition, Digest.of(empty.schema(), books.signatures(key -> "")),
-                new Balance(read, kept, DataFile.rows(rejects), DataFile.rows(losers)), empty.withFiles(files), TableContent.of(Quarantine.SCHEMA, rejects),
-                periods, Map.of(KEYS, keys, LOSERS, losers), Json.tree(books.progress(changes.input)));
+        Periods periods = dates == null
+                ? null
+                : new Periods(
+                        dates.date(),
+                        dates.by().column(),
+                        books.signatures(key -> PartitionKeys.values(key).get(0)));
+        return new TableState(
+                changes.definition,
+                Digest.of(empty.schema(), books.signatures(key -> "")),
+                new Balance(read, kept, DataFile.rows(rejects), DataFile.rows(losers)),
+                empty.withFiles(files),
+                TableContent.of(Quarantine.SCHEMA, rejects),
+                periods,
+                Map.of(KEYS, keys, LOSERS, losers),
+                Json.tree(books.progress(changes.input)));
     }
 
     private String keyOf(DataFile file) {

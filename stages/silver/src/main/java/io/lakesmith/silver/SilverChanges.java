@@ -42,8 +42,11 @@ final class SilverChanges {
         this.table = table;
         this.target = target;
         bronze = workspace.lake().table(TableId.bronze(table.source()));
-        input = bronze.state().orElseThrow(() -> LakesmithException.usage(target.id() + " reads " + bronze.id() + ", which is not in the lake at "
-                + Storage.show(workspace.lake().root()) + " yet. Run the bronze stage first.")).signature();
+        input = bronze.state()
+                .orElseThrow(() -> LakesmithException.usage(
+                        target.id() + " reads " + bronze.id() + ", which is not in the lake at "
+                                + Storage.show(workspace.lake().root()) + " yet. Run the bronze stage first."))
+                .signature();
         definition = Definitions.of(workspace.pipeline(), table);
         ledger = RawLedger.of(bronze);
         SilverProgress progress = SilverProgress.of(target.intactState());
@@ -67,7 +70,9 @@ final class SilverChanges {
 
     /** Whether the table's files, if it has any, were not made by its present definition. */
     boolean redefined() {
-        return target.intactState().filter(state -> state.definition().equals(definition)).isEmpty();
+        return target.intactState()
+                .filter(state -> state.definition().equals(definition))
+                .isEmpty();
     }
 
     private boolean forcedWhole() {
@@ -77,12 +82,16 @@ final class SilverChanges {
     /** Whether a backfill's range takes in the partition. */
     boolean backfills(String key) {
         DateRange range = scope.range();
-        return range != null && table.layout().partition() != null && range.touches(PartitionKeys.values(key).get(0));
+        return range != null
+                && table.layout().partition() != null
+                && range.touches(PartitionKeys.values(key).get(0));
     }
 
     /** The partitions to write, by the books as they stand. */
     List<String> due() {
-        return scope.range() == null || table.layout().partition() == null ? books.stale() : books.partitions.keySet().stream().filter(this::backfills).toList();
+        return scope.range() == null || table.layout().partition() == null
+                ? books.stale()
+                : books.partitions.keySet().stream().filter(this::backfills).toList();
     }
 
     boolean any() {
@@ -91,7 +100,9 @@ final class SilverChanges {
 
     String reason() {
         if (redefined()) {
-            return target.altered() ? "another tool altered it" : target.state().isEmpty() ? "first build" : "its definition changed";
+            return target.altered()
+                    ? "another tool altered it"
+                    : target.state().isEmpty() ? "first build" : "its definition changed";
         }
         if (forcedWhole()) {
             return "forced";
@@ -101,15 +112,22 @@ final class SilverChanges {
         }
         Set<String> files = new HashSet<>(dropped);
         files.addAll(fresh);
-        return files.isEmpty() ? "partitions were left pending" : Words.count(files.size(), "file") + " changed in " + bronze.id();
+        return files.isEmpty()
+                ? "partitions were left pending"
+                : Words.count(files.size(), "file") + " changed in " + bronze.id();
     }
 
     List<String> labels(Collection<String> keys) {
-        return keys.stream().map(key -> PartitionKeys.label(key, table.layout())).filter(label -> !label.isEmpty()).toList();
+        return keys.stream()
+                .map(key -> PartitionKeys.label(key, table.layout()))
+                .filter(label -> !label.isEmpty())
+                .toList();
     }
 
     List<String> pendingNote() {
         List<String> pending = labels(books.stale());
-        return pending.isEmpty() ? List.of() : List.of("changes outside the range stay pending: " + Words.some(pending));
+        return pending.isEmpty()
+                ? List.of()
+                : List.of("changes outside the range stay pending: " + Words.some(pending));
     }
 }

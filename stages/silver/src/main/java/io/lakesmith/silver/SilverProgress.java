@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 record SilverProgress(String input, SortedMap<String, FileEntry> files, List<PartitionEntry> partitions) {
     static SilverProgress of(Optional<TableState> state) {
-        return state.map(found -> Json.convert(found.progress(), SilverProgress.class)).orElseGet(() -> new SilverProgress("", new TreeMap<>(), List.of()));
+        return state.map(found -> Json.convert(found.progress(), SilverProgress.class))
+                .orElseGet(() -> new SilverProgress("", new TreeMap<>(), List.of()));
     }
 
     /**
@@ -29,7 +30,14 @@ record SilverProgress(String input, SortedMap<String, FileEntry> files, List<Par
      * @param refusal why all of its records are rejected, under on_bad_file: skip
      * @param mainReason the commonest reason for a reject
      */
-    record FileEntry(String version, DecimalMark mark, long records, long unreadable, long rejected, @Nullable String refusal, @Nullable String mainReason) {}
+    record FileEntry(
+            String version,
+            DecimalMark mark,
+            long records,
+            long unreadable,
+            long rejected,
+            @Nullable String refusal,
+            @Nullable String mainReason) {}
 
     /**
      * One partition.
@@ -38,5 +46,10 @@ record SilverProgress(String input, SortedMap<String, FileEntry> files, List<Par
      * @param signature that of the rows that it holds now; empty when it holds none
      * @param reread null when it is up to date; else the raw files whose rows in it cannot be reused
      */
-    record PartitionEntry(String key, String rows, SortedMap<String, Duplicates.Losers> losers, String signature, @Nullable SortedSet<String> reread) {}
+    record PartitionEntry(
+            String key,
+            String rows,
+            SortedMap<String, Duplicates.Losers> losers,
+            String signature,
+            @Nullable SortedSet<String> reread) {}
 }

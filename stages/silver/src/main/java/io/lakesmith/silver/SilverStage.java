@@ -30,8 +30,10 @@ public final class SilverStage implements Stage {
 
     @Override
     public List<TablePlan> plan(Workspace workspace, Scope scope, Set<TableId> changing) {
-        return workspace.pipeline().silver().values().stream().filter(table -> scope.includes(TableId.silver(table.name())))
-                .map(table -> plan(workspace, scope, table, changing)).toList();
+        return workspace.pipeline().silver().values().stream()
+                .filter(table -> scope.includes(TableId.silver(table.name())))
+                .map(table -> plan(workspace, scope, table, changing))
+                .toList();
     }
 
     private static TablePlan plan(Workspace workspace, Scope scope, SilverTable table, Set<TableId> changing) {
@@ -45,8 +47,11 @@ public final class SilverStage implements Stage {
             SilverChanges changes = new SilverChanges(workspace, scope, table, target);
             changes.books.drop(changes.dropped);
             if (changes.any() || follows) {
-                return TablePlan.build(target.id(), changes.any() ? changes.reason() : source + " will change",
-                        changes.redefined() ? List.of() : changes.labels(changes.due()), List.of());
+                return TablePlan.build(
+                        target.id(),
+                        changes.any() ? changes.reason() : source + " will change",
+                        changes.redefined() ? List.of() : changes.labels(changes.due()),
+                        List.of());
             }
             check(workspace, table, changes);
             return TablePlan.skip(target.id(), changes.pendingNote());
@@ -78,7 +83,8 @@ public final class SilverStage implements Stage {
     }
 
     private static void checkSource(Workspace workspace, SilverTable table, SilverChanges changes) {
-        String refusal = changes.ledger.refusalFor(requireNonNull(workspace.pipeline().sources().get(table.source())));
+        String refusal = changes.ledger.refusalFor(
+                requireNonNull(workspace.pipeline().sources().get(table.source())));
         if (refusal != null) {
             throw LakesmithException.refused(refusal);
         }

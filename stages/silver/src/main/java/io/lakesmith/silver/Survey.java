@@ -8,7 +8,6 @@ import io.lakesmith.formats.values.Evidence;
 import io.lakesmith.lake.TableId;
 import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.rows.FilesByOrigin;
-import io.lakesmith.lake.rows.Jobs;
 import io.lakesmith.runtime.RawLedger;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.sql.RowRules;
@@ -40,7 +39,13 @@ final class Survey {
     private final FilesByOrigin quarantine;
     private final FilesByOrigin keyFiles;
 
-    Survey(Workspace workspace, BronzeInput input, RowRules rowRules, KeyShape keyShape, FilesByOrigin quarantine, FilesByOrigin keyFiles) {
+    Survey(
+            Workspace workspace,
+            BronzeInput input,
+            RowRules rowRules,
+            KeyShape keyShape,
+            FilesByOrigin quarantine,
+            FilesByOrigin keyFiles) {
         this.workspace = workspace;
         this.input = input;
         this.rowRules = rowRules;
@@ -50,7 +55,8 @@ final class Survey {
     }
 
     void run(TableId table, Source source, SortedSet<String> names) throws IOException {
-        names.forEach(name -> rules.put(name, new Typing.FileRule(input.shape(name), input.shape(name).presumedMark(), input.refusal(name))));
+        names.forEach(name -> rules.put(
+                name, new Typing.FileRule(input.shape(name), input.shape(name).presumedMark(), input.refusal(name))));
         stopAtRefusals(source, names);
         type(table, names);
         SortedSet<String> again = new TreeSet<>();
@@ -58,7 +64,9 @@ final class Survey {
             Typing.FileRule rule = requireNonNull(rules.get(name));
             Evidence evidence = of(name).evidence;
             DecimalMark mark = evidence.dependedOnMark() ? evidence.decide(rule.mark()) : rule.mark();
-            String refusal = evidence.refusal().map(cause -> "Cannot read " + name + ": " + cause).orElse(null);
+            String refusal = evidence.refusal()
+                    .map(cause -> "Cannot read " + name + ": " + cause)
+                    .orElse(null);
             if (mark != rule.mark() || refusal != null) {
                 rules.put(name, new Typing.FileRule(rule.shape(), mark, refusal));
                 again.add(name);
@@ -73,7 +81,10 @@ final class Survey {
     }
 
     private void stopAtRefusals(Source source, SortedSet<String> names) {
-        List<String> refusals = names.stream().map(name -> requireNonNull(rules.get(name)).refusal()).filter(Objects::nonNull).toList();
+        List<String> refusals = names.stream()
+                .map(name -> requireNonNull(rules.get(name)).refusal())
+                .filter(Objects::nonNull)
+                .toList();
         if (!refusals.isEmpty() && !source.skipBadFiles()) {
             throw LakesmithException.refused(RawLedger.refusal(refusals, source));
         }
@@ -88,8 +99,11 @@ final class Survey {
         List<DataFile> newKeys = new ArrayList<>(keyFiles.edit(keys, names, Map.of()));
         Map<String, Typing.FileRule> covered = new HashMap<>(rules);
         covered.keySet().retainAll(names);
-        SurveyTask task = new SurveyTask(input.typing(rowRules, covered), keyShape, quarantine.destination(), keyFiles.destination());
-        for (SurveyTask.Output output : workspace.step(table + " (checking)", () -> input.groups(names).mapPartitions(task::run).collect())) {
+        SurveyTask task = new SurveyTask(
+                input.typing(rowRules, covered), keyShape, quarantine.destination(), keyFiles.destination());
+        for (SurveyTask.Output output : workspace.step(
+                table + " (checking)",
+                () -> input.groups(names).mapPartitions(task::run).collect())) {
             output.files().forEach((name, found) -> files.merge(name, found, FileSurvey::merge));
             newRejects.addAll(output.rejects());
             newKeys.addAll(output.keys());

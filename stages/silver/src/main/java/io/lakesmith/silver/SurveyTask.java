@@ -33,7 +33,8 @@ record SurveyTask(Typing typing, KeyShape keyShape, Destination quarantine, Dest
     Iterator<Output> run(Iterator<RowGroup> groups) throws IOException {
         Map<String, FileSurvey> files = new HashMap<>();
         Function<String, FileSurvey> surveyOf = name -> files.computeIfAbsent(name, key -> new FileSurvey());
-        Quarantine.Writer rejects = new Quarantine.Writer(quarantine, TableId.silver(typing.table().name()));
+        Quarantine.Writer rejects =
+                new Quarantine.Writer(quarantine, TableId.silver(typing.table().name()));
         GroupTyper typer = new GroupTyper(typing, this::decides, name -> surveyOf.apply(name).evidence);
         StructType schema = typing.rules().schema();
         NewFile keyFile = null;
@@ -42,7 +43,8 @@ record SurveyTask(Typing typing, KeyShape keyShape, Destination quarantine, Dest
                 surveyOf.apply(file.file()).reject(line, reason);
                 rejects.add(file.file(), line, reason, text.get());
             });
-            RowPartitions partitions = new RowPartitions(good, schema, new Arrangement(typing.table().layout()).partitionColumns());
+            RowPartitions partitions = new RowPartitions(
+                    good, schema, new Arrangement(typing.table().layout()).partitionColumns());
             Set<String> origins = count(good, partitions, surveyOf);
             Selection identified = keyShape.keyColumns() == 0 ? null : keyShape.keysOf(good, schema, partitions);
             if (identified != null && identified.rows().length > 0) {
@@ -51,20 +53,27 @@ record SurveyTask(Typing typing, KeyShape keyShape, Destination quarantine, Dest
                 keyFile.rows().write(identified);
             }
         }
-        return List.of(new Output(files, rejects.finish(), keyFile == null ? List.of() : List.of(keyFile.finish()))).iterator();
+        return List.of(new Output(files, rejects.finish(), keyFile == null ? List.of() : List.of(keyFile.finish())))
+                .iterator();
     }
 
     /** Whether a column can decide a record's fate. Text cannot fail to parse, so most text columns are not even decoded. */
     private boolean decides(SilverColumn.Input input) {
         SilverTable table = typing.table();
-        return input.type().kind() != ValueType.Kind.STRING || input.required() || table.maxNullFraction() < 1 || keyShape.sources().contains(input.name())
-                || table.layout().partitionBy().contains(input.name()) || typing.rules().columnsRead().contains(input.name());
+        return input.type().kind() != ValueType.Kind.STRING
+                || input.required()
+                || table.maxNullFraction() < 1
+                || keyShape.sources().contains(input.name())
+                || table.layout().partitionBy().contains(input.name())
+                || typing.rules().columnsRead().contains(input.name());
     }
 
     /** Counts the good records by raw file and partition, and returns the files. */
     private Set<String> count(Selection good, RowPartitions partitions, Function<String, FileSurvey> surveyOf) {
-        BytesColumn names = (BytesColumn) good.batch().column(typing.rules().schema().fieldIndex(Columns.FILE));
-        List<String> keysOfPartitions = partitions.partitions().stream().map(PartitionKeys::of).toList();
+        BytesColumn names =
+                (BytesColumn) good.batch().column(typing.rules().schema().fieldIndex(Columns.FILE));
+        List<String> keysOfPartitions =
+                partitions.partitions().stream().map(PartitionKeys::of).toList();
         Set<String> origins = new HashSet<>();
         int[] rows = good.rows();
         int next = 0;
@@ -77,7 +86,9 @@ record SurveyTask(Typing typing, KeyShape keyShape, Destination quarantine, Dest
             String name = names.text(file).toString();
             origins.add(name);
             FileSurvey survey = surveyOf.apply(name);
-            IntStream.range(0, counts.length).filter(index -> counts[index] > 0).forEach(index -> survey.keep(keysOfPartitions.get(index), counts[index]));
+            IntStream.range(0, counts.length)
+                    .filter(index -> counts[index] > 0)
+                    .forEach(index -> survey.keep(keysOfPartitions.get(index), counts[index]));
         }
         return origins;
     }

@@ -35,7 +35,8 @@ final class TypedColumn {
     /** For each bronze column and mark, the result and the testimony of each entry. */
     private final Map<List<Object>, int[]> results = new HashMap<>();
 
-    TypedColumn(SilverColumn.Input input, Function<DecimalMark, CellParser> parsers, ColumnType type, CodedColumn typed) {
+    TypedColumn(
+            SilverColumn.Input input, Function<DecimalMark, CellParser> parsers, ColumnType type, CodedColumn typed) {
         this.input = input;
         this.parsers = parsers;
         this.type = type;
@@ -54,7 +55,9 @@ final class TypedColumn {
         }
         DecimalMark mark = rows.rule().mark();
         BytesColumn[] columns = sources.toArray(BytesColumn[]::new);
-        int[][] known = sources.stream().map(source -> results.computeIfAbsent(List.of(source, mark), key -> new int[source.entries()])).toArray(int[][]::new);
+        int[][] known = sources.stream()
+                .map(source -> results.computeIfAbsent(List.of(source, mark), key -> new int[source.entries()]))
+                .toArray(int[][]::new);
         CellParser parser = parsers.apply(mark);
         long[] counts = new long[TESTIMONIES.length];
         typed.reserve(rows.to() - rows.from());
@@ -72,7 +75,12 @@ final class TypedColumn {
             int testimony = result & ((1 << TESTIMONY_BITS) - 1);
             counts[testimony]++;
             if (TESTIMONIES[testimony] == Testimony.OPPOSITE_ORDER) {
-                rows.evidence().example(input.name(), input.rule(), columns[source].text(entry).toString().strip(), lines.value(lines.at(row)));
+                rows.evidence()
+                        .example(
+                                input.name(),
+                                input.rule(),
+                                columns[source].text(entry).toString().strip(),
+                                lines.value(lines.at(row)));
             }
             failed[row] |= result >>> TESTIMONY_BITS == REJECT;
             typed.add(Math.max(CodedColumn.NULL, (result >>> TESTIMONY_BITS) - FIRST_VALUE));
@@ -84,11 +92,12 @@ final class TypedColumn {
 
     @SuppressWarnings("EnumOrdinal")
     private int parse(CellParser parser, BytesColumn source, int entry) {
-        int result = switch (parser.parse(source.array(), source.offset(entry), source.length(entry), 0)) {
-            case REJECT -> REJECT;
-            case NULL -> NULL;
-            case VALUE -> entryFor(parser) + FIRST_VALUE;
-        };
+        int result =
+                switch (parser.parse(source.array(), source.offset(entry), source.length(entry), 0)) {
+                    case REJECT -> REJECT;
+                    case NULL -> NULL;
+                    case VALUE -> entryFor(parser) + FIRST_VALUE;
+                };
         return (result << TESTIMONY_BITS) | parser.testimony().ordinal();
     }
 
@@ -99,7 +108,10 @@ final class TypedColumn {
         }
         if (typed instanceof NumberColumn numbers) {
             // Adding zero turns -0.0 into 0.0, so that equal values have equal bits.
-            return numbers.entryFor(valueType.kind() == ValueType.Kind.DOUBLE ? Double.doubleToLongBits(cell.doubleValue() + 0.0) : cell.longValue());
+            return numbers.entryFor(
+                    valueType.kind() == ValueType.Kind.DOUBLE
+                            ? Double.doubleToLongBits(cell.doubleValue() + 0.0)
+                            : cell.longValue());
         }
         return type.packedEntryFor(typed, Decimal.apply(cell.decimalValue(), valueType.precision(), valueType.scale()));
     }

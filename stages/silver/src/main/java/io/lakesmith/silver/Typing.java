@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param files how to read each raw file, by name
  */
-record Typing(SilverTable table, RowRules rules, StructType bronze, Broadcast<Map<String, FileRule>> files) implements Serializable {
+record Typing(SilverTable table, RowRules rules, StructType bronze, Broadcast<Map<String, FileRule>> files)
+        implements Serializable {
     /** @param refusal set when every record of the file is rejected */
-    record FileRule(FileShape shape, DecimalMark mark, @Nullable String refusal) implements Serializable {}
+    record FileRule(
+            FileShape shape, DecimalMark mark, @Nullable String refusal) implements Serializable {}
 }

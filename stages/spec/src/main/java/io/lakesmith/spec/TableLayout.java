@@ -21,7 +21,9 @@ public record TableLayout(
 
     /** The same layout, sorted by its partition date if it names no other order. */
     public TableLayout inDateOrder() {
-        return partition == null || !orderBy.isEmpty() ? this : new TableLayout(partition, partitionBy, List.of(partition.date()), zorderBy, buckets, compression);
+        return partition == null || !orderBy.isEmpty()
+                ? this
+                : new TableLayout(partition, partitionBy, List.of(partition.date()), zorderBy, buckets, compression);
     }
 
     /** Rows with the same hash of the columns {@code by} share a file. */

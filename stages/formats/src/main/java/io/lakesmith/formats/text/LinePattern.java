@@ -32,7 +32,8 @@ public record LinePattern(Pattern regex, List<String> columns) implements Serial
             }
             return new LinePattern(regex, ColumnNames.unique(names));
         } catch (PatternSyntaxException e) {
-            throw new IllegalArgumentException("the pattern is no valid regular expression (" + e.getDescription() + ").", e);
+            throw new IllegalArgumentException(
+                    "the pattern is no valid regular expression (" + e.getDescription() + ").", e);
         }
     }
 

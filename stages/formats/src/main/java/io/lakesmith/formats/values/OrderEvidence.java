@@ -1,7 +1,5 @@
 package io.lakesmith.formats.values;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.lakesmith.base.Words;
 import io.lakesmith.formats.values.ValueRule.DateOrder;
 import java.io.Serializable;

@@ -90,7 +90,8 @@ final class WrittenDate {
                     .proving(Testimony.OPPOSITE_ORDER);
         }
         boolean both = monthFirst != null && dayFirst != null;
-        return Moment.on(declared, first == second ? Testimony.NONE : both ? Testimony.EITHER_ORDER : Testimony.DECLARED_ORDER);
+        return Moment.on(
+                declared, first == second ? Testimony.NONE : both ? Testimony.EITHER_ORDER : Testimony.DECLARED_ORDER);
     }
 
     private static Moment moment(@Nullable LocalDate date) {

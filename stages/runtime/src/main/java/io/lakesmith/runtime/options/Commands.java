@@ -24,8 +24,14 @@ public final class Commands {
 
     public static int execute(Object command, String[] arguments, PrintWriter out, PrintWriter err) {
         boolean json = List.of(arguments).contains("--json");
-        CommandLine commandLine = new CommandLine(command).setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
-                .setUsageHelpAutoWidth(false).setUsageHelpWidth(110).setUsageHelpLongOptionsMaxWidth(28)
+        CommandLine commandLine = new CommandLine(command)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpAutoWidth(false)
+                .setUsageHelpWidth(110)
+                .setUsageHelpLongOptionsMaxWidth(28)
                 .setParameterExceptionHandler((wrong, all) -> fail(wrong.getCommandLine(), usage(wrong), json))
                 .setExecutionExceptionHandler((thrown, failed, parsed) -> fail(failed, Failures.explain(thrown), json));
         try {
@@ -66,12 +72,16 @@ public final class Commands {
     }
 
     private static LakesmithException usage(CommandLine.ParameterException wrong) {
-        List<String> near = wrong instanceof CommandLine.UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        return LakesmithException.usage(wrong.getMessage() + (near.isEmpty() ? "" : "\nDid you mean " + near.get(0) + "?")
-                + "\nSee: " + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+        List<String> near = wrong instanceof CommandLine.UnmatchedArgumentException unmatched
+                ? unmatched.getSuggestions()
+                : List.of();
+        return LakesmithException.usage(
+                wrong.getMessage() + (near.isEmpty() ? "" : "\nDid you mean " + near.get(0) + "?") + "\nSee: "
+                        + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help");
     }
 
     private static PrintWriter utf8(FileDescriptor stream) {
-        return new PrintWriter(new java.io.BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), 1 << 16));
+        return new PrintWriter(
+                new java.io.BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), 1 << 16));
     }
 }

@@ -15,7 +15,8 @@ public final class Durations implements CommandLine.ITypeConverter<Duration> {
     public Duration convert(String text) {
         Matcher match = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
         if (!match.matches()) {
-            throw new CommandLine.TypeConversionException("\"" + text + "\" is not a length of time. Write it like 30s, 10m, 2h or 7d.");
+            throw new CommandLine.TypeConversionException(
+                    "\"" + text + "\" is not a length of time. Write it like 30s, 10m, 2h or 7d.");
         }
         long amount = Long.parseLong(match.group(1));
         return switch (Objects.requireNonNullElse(match.group(2), "s")) {

@@ -11,9 +11,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine;
 
 /** What run, backfill and the three stage jars share. */
 @Command
@@ -35,7 +35,8 @@ public abstract class RunCommand implements Callable<Integer> {
     /** Prints the result for people. */
     protected void summarize(Workspace workspace, RunRecord record, PrintWriter out) throws IOException {
         for (TableResult table : record.tables()) {
-            out.println(table.id() + " " + table.action() + ": " + new Balance(table.read(), table.kept(), table.rejected(), table.duplicates()));
+            out.println(table.id() + " " + table.action() + ": "
+                    + new Balance(table.read(), table.kept(), table.rejected(), table.duplicates()));
         }
     }
 
@@ -43,7 +44,8 @@ public abstract class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         CommandLine commandLine = spec.commandLine();
         Workspace workspace = options.open(commandLine.getErr());
-        Scope scope = scopeOptions.scope(workspace.pipeline(), stages().stream().map(Stage::layer).toList());
+        Scope scope = scopeOptions.scope(
+                workspace.pipeline(), stages().stream().map(Stage::layer).toList());
         RunRecord record = Run.stages(workspace, scope, spec.name(), wait.limit(), stages());
         if (!options.json()) {
             summarize(workspace, record, commandLine.getOut());

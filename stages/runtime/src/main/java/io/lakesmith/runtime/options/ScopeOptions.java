@@ -18,22 +18,31 @@ import picocli.CommandLine.Option;
 /** The options that say what a run covers. */
 public final class ScopeOptions {
     @Option(names = "--stage", paramLabel = "STAGE", description = "Only this stage: bronze, silver or gold.")
-    @Nullable String stage;
+    @Nullable
+    String stage;
 
-    @Option(names = "--table", paramLabel = "TABLE", split = ",", description = "Only this table, as orders or silver.orders. May be repeated.")
+    @Option(
+            names = "--table",
+            paramLabel = "TABLE",
+            split = ",",
+            description = "Only this table, as orders or silver.orders. May be repeated.")
     List<String> tables = new ArrayList<>();
 
     @Option(names = "--force", description = "Redoes work whose input has not changed.")
     boolean force;
 
-    @Option(names = "--new-raw-root", description = "Accepts another raw root, and drops the rows of files that are not in it.")
+    @Option(
+            names = "--new-raw-root",
+            description = "Accepts another raw root, and drops the rows of files that are not in it.")
     boolean newRawRoot;
 
     @Option(names = "--from", paramLabel = "DATE", description = "The first day to backfill, as yyyy-MM-dd.")
-    @Nullable String from;
+    @Nullable
+    String from;
 
     @Option(names = "--to", paramLabel = "DATE", description = "The last day to backfill, included.")
-    @Nullable String to;
+    @Nullable
+    String to;
 
     public boolean hasRange() {
         return from != null || to != null;
@@ -43,10 +52,13 @@ public final class ScopeOptions {
     public Scope scope(Pipeline pipeline, List<Layer> available) {
         List<String> names = available.stream().map(Layer::toString).toList();
         if (stage != null && !names.contains(stage)) {
-            throw LakesmithException.usage("--stage " + stage + " is not a stage that this command runs. " + Nearest.hint(stage, names));
+            throw LakesmithException.usage(
+                    "--stage " + stage + " is not a stage that this command runs. " + Nearest.hint(stage, names));
         }
         List<TableId> inLayers = TableNames.of(pipeline).stream()
-                .filter(id -> available.contains(id.layer()) && (stage == null || id.layer().toString().equals(stage))).toList();
+                .filter(id -> available.contains(id.layer())
+                        && (stage == null || id.layer().toString().equals(stage)))
+                .toList();
         Set<TableId> selected = new LinkedHashSet<>(tables.isEmpty() ? inLayers : List.of());
         tables.forEach(name -> selected.addAll(TableNames.matching(name, inLayers)));
         return new Scope(selected, force, hasRange() ? DateRange.parse(from, to) : null, newRawRoot);

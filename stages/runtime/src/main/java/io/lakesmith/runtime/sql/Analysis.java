@@ -32,12 +32,21 @@ public record Analysis(Map<TableId, StructType> schemas, List<TableId> deferred)
         List<TableId> deferred = new ArrayList<>();
         for (SilverTable table : workspace.pipeline().silver().values()) {
             DatePartition dates = table.layout().partition();
-            schemas.put(TableId.silver(table.name()), Columns.without(RowRules.of(workspace, table).schema(), dates == null ? List.of() : List.of(dates.by().column())));
+            schemas.put(
+                    TableId.silver(table.name()),
+                    Columns.without(
+                            RowRules.of(workspace, table).schema(),
+                            dates == null ? List.of() : List.of(dates.by().column())));
         }
         for (GoldTable table : graph.inOrder()) {
-            if (graph.reads(table).stream().allMatch(name -> name.equals(Query.REJECTS) || schemas.containsKey(TableId.parse(name)))) {
-                Dataset<Row> rows = Query.parse(workspace, table.sql()).over(name -> LakeViews.empty(workspace.spark(),
-                        name.equals(Query.REJECTS) ? Quarantine.SCHEMA : requireNonNull(schemas.get(TableId.parse(name)))));
+            if (graph.reads(table).stream()
+                    .allMatch(name -> name.equals(Query.REJECTS) || schemas.containsKey(TableId.parse(name)))) {
+                Dataset<Row> rows = Query.parse(workspace, table.sql())
+                        .over(name -> LakeViews.empty(
+                                workspace.spark(),
+                                name.equals(Query.REJECTS)
+                                        ? Quarantine.SCHEMA
+                                        : requireNonNull(schemas.get(TableId.parse(name)))));
                 schemas.put(TableId.gold(table.name()), GoldShape.of(workspace, table, rows.schema()));
             } else {
                 deferred.add(TableId.gold(table.name()));
@@ -49,14 +58,24 @@ public record Analysis(Map<TableId, StructType> schemas, List<TableId> deferred)
     /** Analyses the pipeline unless every table was built from its present definition, which proves it sound. */
     public static void ofChanged(Workspace workspace) {
         Pipeline pipeline = workspace.pipeline();
-        boolean proven = pipeline.silver().values().stream().allMatch(table -> builtFrom(workspace, TableId.silver(table.name()), Definitions.of(pipeline, table)))
-                && new GoldGraph(workspace).inOrder().stream().allMatch(table -> builtFrom(workspace, TableId.gold(table.name()), Definitions.of(pipeline, table)));
+        boolean proven = pipeline.silver().values().stream()
+                        .allMatch(table ->
+                                builtFrom(workspace, TableId.silver(table.name()), Definitions.of(pipeline, table)))
+                && new GoldGraph(workspace)
+                        .inOrder().stream()
+                                .allMatch(table -> builtFrom(
+                                        workspace, TableId.gold(table.name()), Definitions.of(pipeline, table)));
         if (!proven) {
             of(workspace);
         }
     }
 
     private static boolean builtFrom(Workspace workspace, TableId id, String definition) {
-        return workspace.lake().table(id).state().filter(state -> state.definition().equals(definition)).isPresent();
+        return workspace
+                .lake()
+                .table(id)
+                .state()
+                .filter(state -> state.definition().equals(definition))
+                .isPresent();
     }
 }

@@ -37,7 +37,10 @@ public final class GoldGraph {
     public GoldGraph(Workspace workspace) {
         pipeline = workspace.pipeline();
         definitions = definitions(pipeline);
-        definitions.forEach((name, table) -> reads.put(name, remembered(workspace, table).orElseGet(() -> Query.parse(workspace, table.sql()).tables())));
+        definitions.forEach((name, table) -> reads.put(
+                name,
+                remembered(workspace, table)
+                        .orElseGet(() -> Query.parse(workspace, table.sql()).tables())));
         definitions.values().forEach(table -> visit(table, new ArrayList<>()));
     }
 
@@ -68,14 +71,24 @@ public final class GoldGraph {
 
     /** The tables whose change can change this one. */
     public List<TableId> inputs(GoldTable table) {
-        return reads(table).stream().flatMap(name -> name.equals(Query.REJECTS) ? LakeViews.quarantined(pipeline).stream() : Stream.of(TableId.parse(name))).distinct().toList();
+        return reads(table).stream()
+                .flatMap(name -> name.equals(Query.REJECTS)
+                        ? LakeViews.quarantined(pipeline).stream()
+                        : Stream.of(TableId.parse(name)))
+                .distinct()
+                .toList();
     }
 
     private Optional<Set<String>> remembered(Workspace workspace, GoldTable table) {
-        List<String> defined = TableNames.of(pipeline).stream().map(TableId::toString).toList();
-        return workspace.lake().table(TableId.gold(table.name())).state()
+        List<String> defined =
+                TableNames.of(pipeline).stream().map(TableId::toString).toList();
+        return workspace
+                .lake()
+                .table(TableId.gold(table.name()))
+                .state()
                 .filter(state -> state.definition().equals(Definitions.of(pipeline, table)))
-                .<Set<String>>map(state -> new TreeSet<>(List.of(Json.convert(state.progress().path(READS), String[].class))))
+                .<Set<String>>map(state ->
+                        new TreeSet<>(List.of(Json.convert(state.progress().path(READS), String[].class))))
                 .filter(names -> names.stream().allMatch(name -> name.equals(Query.REJECTS) || defined.contains(name)));
     }
 
@@ -86,10 +99,13 @@ public final class GoldGraph {
         String name = TableId.gold(table.name()).toString();
         if (path.contains(name)) {
             throw LakesmithException.usage(table.sql().location() + ": these tables read each other in a cycle: "
-                    + String.join(" -> ", path.subList(path.indexOf(name), path.size())) + " -> " + name + ". Remove one of the references.");
+                    + String.join(" -> ", path.subList(path.indexOf(name), path.size())) + " -> " + name
+                    + ". Remove one of the references.");
         }
         path.add(name);
-        inputs(table).stream().filter(input -> input.layer() == Layer.GOLD).forEach(input -> visit(table(input.name()), path));
+        inputs(table).stream()
+                .filter(input -> input.layer() == Layer.GOLD)
+                .forEach(input -> visit(table(input.name()), path));
         path.remove(name);
         ordered.put(table.name(), table);
     }

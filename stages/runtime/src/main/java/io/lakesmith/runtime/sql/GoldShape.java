@@ -27,13 +27,17 @@ public final class GoldShape {
     /** The table's columns as SQL sees them. It refuses a layout, check, chart or model that does not fit the query. */
     public static StructType of(Workspace workspace, GoldTable table, StructType query) {
         GoldTable.Model model = table.model();
-        StructType schema = StorableColumns.of(model == null ? query : predictions(query, model, table.location()), table.sql());
+        StructType schema =
+                StorableColumns.of(model == null ? query : predictions(query, model, table.location()), table.sql());
         StorableColumns.checkLayout(schema, table.layout(), table.location());
         GoldTable.Chart chart = table.chart();
         if (chart != null) {
-            Stream.concat(Stream.of(chart.x()), chart.y().stream()).forEach(name -> StorableColumns.column(schema, name, table.location()));
+            Stream.concat(Stream.of(chart.x()), chart.y().stream())
+                    .forEach(name -> StorableColumns.column(schema, name, table.location()));
         }
-        table.checks().values().forEach(check -> failures(workspace, LakeViews.empty(workspace.spark(), schema), check));
+        table.checks()
+                .values()
+                .forEach(check -> failures(workspace, LakeViews.empty(workspace.spark(), schema), check));
         return schema;
     }
 
@@ -44,7 +48,9 @@ public final class GoldShape {
             Dataset<Row> verdicts = rows.select(fails.as("_fails"));
             return verdicts.queryExecution().analyzed() instanceof Aggregate
                     ? verdicts.filter(functions.col("_fails")).drop("_fails")
-                    : rows.withColumn("_fails", fails).filter(functions.col("_fails")).drop("_fails");
+                    : rows.withColumn("_fails", fails)
+                            .filter(functions.col("_fails"))
+                            .drop("_fails");
         });
     }
 
@@ -52,10 +58,15 @@ public final class GoldShape {
         model.features().forEach(name -> StorableColumns.column(input, name, location));
         StructField label = StorableColumns.column(input, model.label(), location);
         if (!(label.dataType() instanceof org.apache.spark.sql.types.NumericType)) {
-            throw LakesmithException.usage(location + ": the label " + label.name() + " is " + label.dataType().simpleString() + ". A regression needs a number.");
+            throw LakesmithException.usage(location + ": the label " + label.name() + " is "
+                    + label.dataType().simpleString() + ". A regression needs a number.");
         }
-        return new StructType(model.key().stream().map(name -> StorableColumns.column(input, name, location)).toArray(StructField[]::new))
-                .add(label).add(PREDICTION, DataTypes.DoubleType).add(SPLIT, DataTypes.StringType);
+        return new StructType(model.key().stream()
+                        .map(name -> StorableColumns.column(input, name, location))
+                        .toArray(StructField[]::new))
+                .add(label)
+                .add(PREDICTION, DataTypes.DoubleType)
+                .add(SPLIT, DataTypes.StringType);
     }
 
     /** The table of a model's errors on the rows that it was not fitted on. */
@@ -70,8 +81,17 @@ public final class GoldShape {
                 SELECT round(sqrt(squared), 6) AS rmse, round(absolute, 6) AS mae, round(1 - try_divide(squared, spread), 6) AS r2,
                     round(sqrt(baseline), 6) AS baseline_rmse, train_rows, test_rows
                 FROM errors CROSS JOIN means
-                """.replace("<table>", table.name()).replace("<label>", model.label().replace("`", "``"));
-        return new GoldTable(table.metricsName(), "The errors of " + table.name() + " on its test rows, beside that of predicting the mean",
-                new Sql(sql, table.location()), null, TableLayout.PLAIN, Map.of(), null, false, table.location());
+                """.replace("<table>", table.name())
+                .replace("<label>", model.label().replace("`", "``"));
+        return new GoldTable(
+                table.metricsName(),
+                "The errors of " + table.name() + " on its test rows, beside that of predicting the mean",
+                new Sql(sql, table.location()),
+                null,
+                TableLayout.PLAIN,
+                Map.of(),
+                null,
+                false,
+                table.location());
     }
 }

@@ -50,15 +50,22 @@ public final class LakeViews {
     /** The rows of some of a table's files. */
     public Dataset<Row> table(TableId id, Predicate<DataFile> files) {
         Table table = workspace.lake().table(id);
-        TableContent content = table.content().orElseThrow(() -> LakesmithException.usage(id + " is not in the lake at "
-                + Storage.show(workspace.lake().root()) + " yet. Build it with lakesmith run, or name another --lake."));
-        return of(table.folder(), content.withFiles(content.files().stream().filter(files).toList()));
+        TableContent content = table.content()
+                .orElseThrow(() -> LakesmithException.usage(id + " is not in the lake at "
+                        + Storage.show(workspace.lake().root())
+                        + " yet. Build it with lakesmith run, or name another --lake."));
+        return of(
+                table.folder(),
+                content.withFiles(content.files().stream().filter(files).toList()));
     }
 
     /** Rows in files that need not be committed yet. */
     public Dataset<Row> of(Path folder, TableContent content) {
         Dataset<Row> rows = TableFiles.read(workspace.spark(), folder, content);
-        return rows.drop(Arrays.stream(DatePartition.Grain.values()).map(DatePartition.Grain::column).filter(content.partitionColumns()::contains).toArray(String[]::new));
+        return rows.drop(Arrays.stream(DatePartition.Grain.values())
+                .map(DatePartition.Grain::column)
+                .filter(content.partitionColumns()::contains)
+                .toArray(String[]::new));
     }
 
     public Dataset<Row> rejects() {
@@ -67,7 +74,8 @@ public final class LakeViews {
             Table table = workspace.lake().table(id);
             List<DataFile> files = table.state().map(TableState::rejectFiles).orElse(List.of());
             if (!files.isEmpty()) {
-                all = all.union(TableFiles.read(workspace.spark(), table.quarantineFolder(), TableContent.of(Quarantine.SCHEMA, files)));
+                all = all.union(TableFiles.read(
+                        workspace.spark(), table.quarantineFolder(), TableContent.of(Quarantine.SCHEMA, files)));
             }
         }
         return all;
@@ -75,11 +83,16 @@ public final class LakeViews {
 
     /** The tables whose rejects the view shows. */
     public static List<TableId> quarantined(Pipeline pipeline) {
-        return TableNames.of(pipeline).stream().filter(id -> id.layer() != Layer.GOLD).toList();
+        return TableNames.of(pipeline).stream()
+                .filter(id -> id.layer() != Layer.GOLD)
+                .toList();
     }
 
     public static Dataset<Row> empty(SparkSession spark, StructType schema) {
-        return Dataset.ofRows(spark, org.apache.spark.sql.catalyst.plans.logical.LocalRelation.fromExternalRows(
-                Scala.seq(Scala.list(org.apache.spark.sql.catalyst.types.DataTypeUtils.toAttributes(schema))), Scala.seq(List.of())));
+        return Dataset.ofRows(
+                spark,
+                org.apache.spark.sql.catalyst.plans.logical.LocalRelation.fromExternalRows(
+                        Scala.seq(Scala.list(org.apache.spark.sql.catalyst.types.DataTypeUtils.toAttributes(schema))),
+                        Scala.seq(List.of())));
     }
 }

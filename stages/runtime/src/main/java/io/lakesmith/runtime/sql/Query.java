@@ -45,10 +45,12 @@ public final class Query {
     private Query(SparkSession spark, Sql sql, Pipeline pipeline) {
         this.spark = spark;
         this.sql = sql;
-        this.known = Stream.concat(TableNames.of(pipeline).stream().map(TableId::toString), Stream.of(REJECTS)).toList();
+        this.known = Stream.concat(TableNames.of(pipeline).stream().map(TableId::toString), Stream.of(REJECTS))
+                .toList();
         Variables variables = new Variables(pipeline.vars());
         List<UnresolvedRelation> relations = new ArrayList<>();
-        plan = new PlanRewrite(node -> inspect(node, relations), node -> variables.bind(node, sql)).plan(parsed(spark, sql));
+        plan = new PlanRewrite(node -> inspect(node, relations), node -> variables.bind(node, sql))
+                .plan(parsed(spark, sql));
         relations.forEach(relation -> tableOf(relation).ifPresent(tables::add));
     }
 
@@ -59,11 +61,15 @@ public final class Query {
     /** A derived column or a check, which may refer to the columns of its row and to no table. */
     public static Column expression(Workspace workspace, Sql sql) {
         Variables variables = new Variables(workspace.pipeline().vars());
-        PlanRewrite binding = new PlanRewrite(node -> {
-            throw SqlErrors.wrong(sql, 1, "A subquery is not allowed here. Write a gold table for it.");
-        }, node -> variables.bind(node, sql));
-        return SqlErrors.at(sql, () -> new Column(binding.expression(
-                workspace.spark().sessionState().sqlParser().parseExpression(Variables.marked(sql.text())))));
+        PlanRewrite binding = new PlanRewrite(
+                node -> {
+                    throw SqlErrors.wrong(sql, 1, "A subquery is not allowed here. Write a gold table for it.");
+                },
+                node -> variables.bind(node, sql));
+        return SqlErrors.at(
+                sql,
+                () -> new Column(binding.expression(
+                        workspace.spark().sessionState().sqlParser().parseExpression(Variables.marked(sql.text())))));
     }
 
     /** The tables that it reads, by qualified name, and {@link #REJECTS}. */
@@ -73,21 +79,31 @@ public final class Query {
 
     /** The analysed query over the given tables. */
     public Dataset<Row> over(Function<String, Dataset<Row>> rowsOf) {
-        LogicalPlan bound = new PlanRewrite(node -> node instanceof UnresolvedRelation relation
-                ? tableOf(relation).map(name -> aliased(name, rowsOf.apply(name))).orElse(node) : node, node -> node).plan(plan);
+        LogicalPlan bound = new PlanRewrite(
+                        node -> node instanceof UnresolvedRelation relation
+                                ? tableOf(relation)
+                                        .map(name -> aliased(name, rowsOf.apply(name)))
+                                        .orElse(node)
+                                : node,
+                        node -> node)
+                .plan(plan);
         return SqlErrors.at(sql, () -> Dataset.ofRows(spark, bound));
     }
 
     /** The table that a node of an analysed plan stands for, if any. Only {@link #over} makes aliases with a layer. */
     public static Optional<TableId> tableAt(LogicalPlan node) {
-        return node instanceof SubqueryAlias alias && alias.identifier().qualifier().size() == 1
-                ? Layer.named(alias.identifier().qualifier().head()).map(layer -> new TableId(layer, alias.identifier().name()))
+        return node instanceof SubqueryAlias alias
+                        && alias.identifier().qualifier().size() == 1
+                ? Layer.named(alias.identifier().qualifier().head())
+                        .map(layer -> new TableId(layer, alias.identifier().name()))
                 : Optional.empty();
     }
 
     private static LogicalPlan aliased(String table, Dataset<Row> rows) {
         List<String> parts = List.of(table.split("\\.", 2));
-        return new SubqueryAlias(new AliasIdentifier(parts.get(parts.size() - 1), Scala.seq(parts.subList(0, parts.size() - 1))), rows.queryExecution().analyzed());
+        return new SubqueryAlias(
+                new AliasIdentifier(parts.get(parts.size() - 1), Scala.seq(parts.subList(0, parts.size() - 1))),
+                rows.queryExecution().analyzed());
     }
 
     private static LogicalPlan parsed(SparkSession spark, Sql sql) {
@@ -95,12 +111,19 @@ public final class Query {
     }
 
     private LogicalPlan inspect(LogicalPlan node, List<UnresolvedRelation> relations) {
-        if (node instanceof org.apache.spark.sql.catalyst.plans.logical.Command || node instanceof ParsedStatement
-                || node instanceof InsertIntoDir || node instanceof ScriptTransformation) {
-            throw SqlErrors.wrong(sql, 1, "Only a query is allowed here, as this SQL is read-only. Write a SELECT over: " + String.join(", ", known) + ".");
+        if (node instanceof org.apache.spark.sql.catalyst.plans.logical.Command
+                || node instanceof ParsedStatement
+                || node instanceof InsertIntoDir
+                || node instanceof ScriptTransformation) {
+            throw SqlErrors.wrong(
+                    sql,
+                    1,
+                    "Only a query is allowed here, as this SQL is read-only. Write a SELECT over: "
+                            + String.join(", ", known) + ".");
         }
         if (node instanceof UnresolvedWith with) {
-            Scala.list(with.cteRelations()).forEach(named -> localNames.add(named._1().toLowerCase(Locale.ROOT)));
+            Scala.list(with.cteRelations())
+                    .forEach(named -> localNames.add(named._1().toLowerCase(Locale.ROOT)));
         } else if (node instanceof UnresolvedRelation relation) {
             relations.add(relation);
         }
@@ -113,11 +136,23 @@ public final class Query {
         if (localNames.contains(name.toLowerCase(Locale.ROOT))) {
             return Optional.empty();
         }
-        return Optional.of(known.stream().filter(name::equalsIgnoreCase).findFirst().orElseThrow(() -> {
-            List<String> qualified = known.stream().filter(table -> table.endsWith("." + name)).toList();
-            int line = relation.origin().line().isDefined() ? (Integer) relation.origin().line().get() : 1;
-            return SqlErrors.wrong(sql, line, "There is no table " + name + ". "
-                    + (qualified.isEmpty() ? Nearest.hint(name, known) : "Did you mean " + qualified.get(qualified.size() - 1) + "?"));
-        }));
+        return Optional.of(known.stream()
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> {
+                    List<String> qualified = known.stream()
+                            .filter(table -> table.endsWith("." + name))
+                            .toList();
+                    int line = relation.origin().line().isDefined()
+                            ? (Integer) relation.origin().line().get()
+                            : 1;
+                    return SqlErrors.wrong(
+                            sql,
+                            line,
+                            "There is no table " + name + ". "
+                                    + (qualified.isEmpty()
+                                            ? Nearest.hint(name, known)
+                                            : "Did you mean " + qualified.get(qualified.size() - 1) + "?"));
+                }));
     }
 }

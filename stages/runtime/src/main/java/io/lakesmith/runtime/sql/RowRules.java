@@ -45,7 +45,8 @@ import org.apache.spark.sql.types.StructType;
  * @param schema the declared columns, then _date if the source has one, _file, _line, and the period column if any
  * @param checks by name; each is true when the record fails
  */
-public record RowRules(StructType schema, Map<String, Expression> derived, Map<String, Expression> checks) implements Serializable {
+public record RowRules(StructType schema, Map<String, Expression> derived, Map<String, Expression> checks)
+        implements Serializable {
     public static RowRules of(Workspace workspace, SilverTable table) {
         StructType added = new StructType();
         if (Definitions.hasDate(requireNonNull(workspace.pipeline().sources().get(table.source())))) {
@@ -59,17 +60,26 @@ public record RowRules(StructType schema, Map<String, Expression> derived, Map<S
         Map<String, Expression> derived = new LinkedHashMap<>();
         for (SilverColumn.Derived column : table.derived()) {
             Column value = Query.expression(workspace, column.sql());
-            Expression compiled = compile(workspace, known, column.type() == null ? value : value.cast(typeOf(column.type())), column.sql());
+            Expression compiled = compile(
+                    workspace, known, column.type() == null ? value : value.cast(typeOf(column.type())), column.sql());
             StorableColumns.checkType(column.name(), compiled.dataType(), column.sql());
             derived.put(column.name(), compiled);
             known = known.add(column.name(), compiled.dataType().asNullable());
         }
         Map<String, Expression> checks = new LinkedHashMap<>();
         for (Map.Entry<String, Sql> check : table.checks().entrySet()) {
-            checks.put(check.getKey(), compile(workspace, known, failing(Query.expression(workspace, check.getValue())), check.getValue()));
+            checks.put(
+                    check.getKey(),
+                    compile(
+                            workspace,
+                            known,
+                            failing(Query.expression(workspace, check.getValue())),
+                            check.getValue()));
         }
-        StructType stored = new StructType(Stream.concat(table.columns().stream().map(SilverColumn::name), Arrays.stream(added.fieldNames()))
-                .map(known::apply).toArray(StructField[]::new));
+        StructType stored = new StructType(
+                Stream.concat(table.columns().stream().map(SilverColumn::name), Arrays.stream(added.fieldNames()))
+                        .map(known::apply)
+                        .toArray(StructField[]::new));
         StorableColumns.checkLayout(stored, table.layout(), table.location());
         DatePartition dates = table.layout().partition();
         StructType schema = dates == null ? stored : stored.add(dates.by().column(), DataTypes.StringType);
@@ -80,8 +90,11 @@ public record RowRules(StructType schema, Map<String, Expression> derived, Map<S
 
     /** The columns that the derived columns and the checks refer to. */
     public Set<String> columnsRead() {
-        return Stream.concat(derived.values().stream(), checks.values().stream()).flatMap(value -> Scala.list(value.collectLeaves()).stream())
-                .filter(BoundReference.class::isInstance).map(leaf -> schema.apply(((BoundReference) leaf).ordinal()).name()).collect(Collectors.toSet());
+        return Stream.concat(derived.values().stream(), checks.values().stream())
+                .flatMap(value -> Scala.list(value.collectLeaves()).stream())
+                .filter(BoundReference.class::isInstance)
+                .map(leaf -> schema.apply(((BoundReference) leaf).ordinal()).name())
+                .collect(Collectors.toSet());
     }
 
     /** As in SQL's CHECK, a condition that is null passes. */
@@ -91,26 +104,38 @@ public record RowRules(StructType schema, Map<String, Expression> derived, Map<S
 
     /** Whether the value may differ between two runs on the same rows. */
     public static boolean varies(Expression value) {
-        return value.exists(node -> node instanceof CurrentDate || node instanceof CurrentTimestampLike || node instanceof LocalTimestamp
+        return value.exists(node -> node instanceof CurrentDate
+                || node instanceof CurrentTimestampLike
+                || node instanceof LocalTimestamp
                 || node instanceof org.apache.spark.sql.catalyst.expressions.Nondeterministic);
     }
 
     private static Expression compile(Workspace workspace, StructType columns, Column value, Sql sql) {
         SparkSession spark = workspace.spark();
-        Dataset<Row> row = spark.internalCreateDataFrame(workspace.context().<InternalRow>emptyRDD().rdd(), columns, false);
+        Dataset<Row> row = spark.internalCreateDataFrame(
+                workspace.context().<InternalRow>emptyRDD().rdd(), columns, false);
         Dataset<Row> selected = SqlErrors.at(sql, () -> row.select(value.as("_value")));
-        if (Scala.list(selected.queryExecution().analyzed().expressions()).stream().anyMatch(RowRules::varies)) {
-            throw SqlErrors.wrong(sql, 1, "This depends on the clock or on chance, so a rerun would give other rows. Use a variable or _date, or move it to gold.");
+        if (Scala.list(selected.queryExecution().analyzed().expressions()).stream()
+                .anyMatch(RowRules::varies)) {
+            throw SqlErrors.wrong(
+                    sql,
+                    1,
+                    "This depends on the clock or on chance, so a rerun would give other rows. Use a variable or _date, or move it to gold.");
         }
-        if (selected.queryExecution().optimizedPlan() instanceof Project project && project.child() instanceof LogicalRDD) {
+        if (selected.queryExecution().optimizedPlan() instanceof Project project
+                && project.child() instanceof LogicalRDD) {
             return ((Alias) project.projectList().head()).child();
         }
-        throw SqlErrors.wrong(sql, 1, "Only the columns of one row may be used here. Aggregates and windows belong in a gold table.");
+        throw SqlErrors.wrong(
+                sql, 1, "Only the columns of one row may be used here. Aggregates and windows belong in a gold table.");
     }
 
     private static Expression bind(Expression value, StructType schema) {
         if (value instanceof AttributeReference column) {
-            String name = Arrays.stream(schema.fieldNames()).filter(column.name()::equalsIgnoreCase).findFirst().orElseThrow();
+            String name = Arrays.stream(schema.fieldNames())
+                    .filter(column.name()::equalsIgnoreCase)
+                    .findFirst()
+                    .orElseThrow();
             return new BoundReference(schema.fieldIndex(name), column.dataType(), true);
         }
         return value.mapChildren(child -> bind(child, schema));

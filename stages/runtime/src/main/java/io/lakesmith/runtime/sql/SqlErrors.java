@@ -33,7 +33,12 @@ final class SqlErrors {
     }
 
     private static String plain(String message) {
-        return message.strip().lines().findFirst().orElse("").replaceFirst("^\\[[A-Z_.0-9]+] ", "")
-                .replaceFirst("A column or function parameter with name (.*) cannot be resolved", "There is no column $1");
+        return message.strip()
+                .lines()
+                .findFirst()
+                .orElse("")
+                .replaceFirst("^\\[[A-Z_.0-9]+] ", "")
+                .replaceFirst(
+                        "A column or function parameter with name (.*) cannot be resolved", "There is no column $1");
     }
 }

@@ -35,7 +35,11 @@ final class StorableColumns {
         StructType stored = new StructType();
         for (StructField field : schema.fields()) {
             if (field.name().isEmpty() || FORBIDDEN.matcher(field.name()).find()) {
-                throw SqlErrors.wrong(sql, 1, "The column \"" + field.name() + "\" needs a name without spaces or ,;{}()=. Give it one with AS.");
+                throw SqlErrors.wrong(
+                        sql,
+                        1,
+                        "The column \"" + field.name()
+                                + "\" needs a name without spaces or ,;{}()=. Give it one with AS.");
             }
             if (!seen.add(field.name().toLowerCase(Locale.ROOT))) {
                 throw SqlErrors.wrong(sql, 1, "Two columns are named " + field.name() + ". Rename one with AS.");
@@ -47,10 +51,16 @@ final class StorableColumns {
     }
 
     static void checkType(String column, DataType type, Sql sql) {
-        if (type.existsRecursively(part -> part instanceof NullType || part instanceof AnsiIntervalType || part instanceof CalendarIntervalType
-                || part instanceof TimestampNTZType || part instanceof UserDefinedType)) {
-            throw SqlErrors.wrong(sql, 1, "The column " + column + " has type " + type.simpleString()
-                    + ", which plain Delta cannot store. Cast it, for example to string, long or timestamp.");
+        if (type.existsRecursively(part -> part instanceof NullType
+                || part instanceof AnsiIntervalType
+                || part instanceof CalendarIntervalType
+                || part instanceof TimestampNTZType
+                || part instanceof UserDefinedType)) {
+            throw SqlErrors.wrong(
+                    sql,
+                    1,
+                    "The column " + column + " has type " + type.simpleString()
+                            + ", which plain Delta cannot store. Cast it, for example to string, long or timestamp.");
         }
     }
 
@@ -59,27 +69,36 @@ final class StorableColumns {
         if (dates != null) {
             DataType type = column(schema, dates.date(), location).dataType();
             if (!type.equals(DataTypes.DateType) && !type.equals(DataTypes.TimestampType)) {
-                throw LakesmithException.usage(location + ": partition needs a date or timestamp column, and " + dates.date() + " is " + type.simpleString() + ". Cast it.");
+                throw LakesmithException.usage(location + ": partition needs a date or timestamp column, and "
+                        + dates.date() + " is " + type.simpleString() + ". Cast it.");
             }
         }
         for (String name : layout.partitionBy()) {
             DataType type = column(schema, name, location).dataType();
             if (!PartitionValues.supports(type)) {
-                throw LakesmithException.usage(location + ": partition_by cannot take " + name + ", which is " + type.simpleString()
-                        + ". Choose a column of text, whole numbers, decimals, booleans or dates.");
+                throw LakesmithException.usage(
+                        location + ": partition_by cannot take " + name + ", which is " + type.simpleString()
+                                + ". Choose a column of text, whole numbers, decimals, booleans or dates.");
             }
         }
         if (dates == null && layout.partitionBy().size() >= schema.size()) {
             throw LakesmithException.usage(location + ": partition_by names every column. Leave at least one out.");
         }
-        Stream.of(layout.orderBy(), layout.zorderBy(), layout.buckets() == null ? List.<String>of() : layout.buckets().by())
-                .flatMap(List::stream).forEach(name -> column(schema, name, location));
+        Stream.of(
+                        layout.orderBy(),
+                        layout.zorderBy(),
+                        layout.buckets() == null
+                                ? List.<String>of()
+                                : layout.buckets().by())
+                .flatMap(List::stream)
+                .forEach(name -> column(schema, name, location));
     }
 
     static StructField column(StructType schema, String name, Location location) {
         List<String> names = List.of(schema.fieldNames());
         if (!names.contains(name)) {
-            throw LakesmithException.usage(location + ": the table has no column " + name + ". " + Nearest.hint(name, names));
+            throw LakesmithException.usage(
+                    location + ": the table has no column " + name + ". " + Nearest.hint(name, names));
         }
         return schema.apply(name);
     }

@@ -16,7 +16,8 @@ record Variables(Map<String, Object> values) {
     private static final String NAME = "\\$\\{(\\w+)}";
     private static final Pattern VARIABLE = Pattern.compile(NAME);
     private static final Pattern TOKEN = Pattern.compile(
-            "'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|`[^`]*+`|--[^\\n]*+|/\\*.*?\\*/|" + NAME, Pattern.DOTALL);
+            "'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|`[^`]*+`|--[^\\n]*+|/\\*.*?\\*/|" + NAME,
+            Pattern.DOTALL);
 
     /** The text with a parameter marker for each variable outside literals and comments. */
     static String marked(String sql) {
@@ -27,11 +28,17 @@ record Variables(Map<String, Object> values) {
     Expression bind(Expression node, Sql sql) {
         if (node instanceof NamedParameter marker) {
             Object value = valueOf(marker.name(), sql);
-            return Literal$.MODULE$.apply(value instanceof Long number && number == number.intValue() ? (Object) number.intValue() : value);
+            return Literal$.MODULE$.apply(
+                    value instanceof Long number && number == number.intValue() ? (Object) number.intValue() : value);
         }
-        if (node instanceof Literal literal && literal.value() instanceof UTF8String text && text.toString().contains("${")) {
-            return Literal$.MODULE$.apply(VARIABLE.matcher(text.toString()).replaceAll(variable ->
-                    values.containsKey(variable.group(1)) ? Matcher.quoteReplacement(valueOf(variable.group(1), sql).toString()) : "$0"));
+        if (node instanceof Literal literal
+                && literal.value() instanceof UTF8String text
+                && text.toString().contains("${")) {
+            return Literal$.MODULE$.apply(VARIABLE.matcher(text.toString())
+                    .replaceAll(variable -> values.containsKey(variable.group(1))
+                            ? Matcher.quoteReplacement(
+                                    valueOf(variable.group(1), sql).toString())
+                            : "$0"));
         }
         return node;
     }
@@ -39,7 +46,11 @@ record Variables(Map<String, Object> values) {
     private Object valueOf(String name, Sql sql) {
         Object value = values.get(name);
         if (value == null) {
-            throw SqlErrors.wrong(sql, 1, "There is no variable " + name + " under vars in pipeline.yaml. " + Nearest.hint(name, values.keySet()));
+            throw SqlErrors.wrong(
+                    sql,
+                    1,
+                    "There is no variable " + name + " under vars in pipeline.yaml. "
+                            + Nearest.hint(name, values.keySet()));
         }
         return value;
     }
