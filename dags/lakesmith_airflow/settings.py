@@ -60,10 +60,6 @@ class Settings:
             "Build it with mvn package, or set LAKESMITH_HOME to the folder that Lakesmith is installed in."
         )
 
-    def gold_uri(self, pipeline: str, table: str) -> str:
-        location = f"{self.lake}/gold/{pipeline}/{table}"
-        return location if _URI.match(location) else Path(location).as_uri()
-
 
 def _folder(variable: str, default: Path) -> Path:
     location = _location(variable) or str(default)

@@ -22,12 +22,12 @@ class Stage:
     settings: Settings
 
     def assets(self) -> dict[str, Asset]:
-        """The tables that other DAGs can follow, by table name."""
-        name = self.pipeline.name
-        return {
-            table: Asset(name=f"{name}.gold.{table}", uri=self.settings.gold_uri(name, table), group="lakesmith")
-            for table in (self.pipeline.gold_tables if self.layer == "gold" else ())
-        }
+        """The tables that other DAGs can follow, by table name.
+
+        The lake is no part of an asset: Airflow fails a task whose asset keeps its name and changes its URI.
+        """
+        tables = self.pipeline.gold_tables if self.layer == "gold" else ()
+        return {table: Asset(f"{self.pipeline.name}.gold.{table}") for table in tables}
 
     def arguments(self, request: Request) -> list[str]:
         """The arguments that the launcher and the stage jars have in common."""
@@ -43,7 +43,8 @@ class Stage:
         context["ti"].xcom_push("return_value", counts)
         result.raise_on_failure()
         for table, asset in self.assets().items():
-            context["outlet_events"][asset].extra = counts.get(table, {})
+            location = f"{self.settings.lake}/gold/{self.pipeline.name}/{table}"
+            context["outlet_events"][asset].extra = {"location": location, **counts.get(table, {})}
 
 
 class BrokenStage(BaseOperator):

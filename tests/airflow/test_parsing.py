@@ -6,6 +6,7 @@ import subprocess
 import pytest
 from airflow.dag_processing.dagbag import DagBag
 from airflow.providers.apache.spark.operators.spark_submit import SparkSubmitOperator
+from airflow.sdk import Asset
 from airflow.sdk.exceptions import AirflowFailException
 from airflow.serialization.serialized_objects import DagSerialization
 
@@ -30,10 +31,6 @@ def load():
 def import_error():
     (error,) = DagBag(CHECKOUT / "dags").import_errors.values()
     return error
-
-
-def assets(dag):
-    return {asset.name: asset.uri for task in dag.tasks for asset in task.outlets}
 
 
 @pytest.mark.parametrize("connection", ["", "spark"])
@@ -137,21 +134,21 @@ def test_a_copied_folder_does_not_take_over_the_original_dag(pipelines):
     assert "the name shop is taken" in dags["lakesmith_shop.a_copy"].description
 
 
-def test_gold_tables_and_models_are_assets(pipelines, monkeypatch):
-    monkeypatch.setenv("LAKESMITH_LAKE", "s3a://bucket/lake/")
+@pytest.mark.parametrize("lake", ["/lake", "s3a://bucket/lake"])
+def test_gold_tables_and_models_are_the_same_assets_on_any_lake(pipelines, monkeypatch, lake):
+    monkeypatch.setenv("LAKESMITH_LAKE", lake)
     edit(copy_shop(pipelines) / "pipeline.yaml", "gold:\n", "gold:\n  trend: {model: {from: gold.daily}}\n")
 
-    assert assets(load()["lakesmith_shop"]) == {
-        f"shop.gold.{table}": f"s3a://bucket/lake/gold/shop/{table}" for table in ("daily", "trend", "trend_metrics")
-    }
+    outlets = [asset for task in load()["lakesmith_shop"].tasks for asset in task.outlets]
+
+    assert outlets == [Asset(f"shop.gold.{table}") for table in ("daily", "trend", "trend_metrics")]
 
 
-def test_a_relative_lake_becomes_a_file_uri(pipelines, monkeypatch):
-    monkeypatch.chdir(pipelines)
+def test_a_relative_lake_is_made_absolute(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("LAKESMITH_LAKE", "my lake")
-    copy_shop(pipelines)
 
-    assert assets(load()["lakesmith_shop"]) == {"shop.gold.daily": f"{pipelines.as_uri()}/my%20lake/gold/shop/daily"}
+    assert Settings.from_environment().lake == str(tmp_path / "my lake")
 
 
 def test_a_missing_pipelines_folder_is_an_import_error(tmp_path, monkeypatch):

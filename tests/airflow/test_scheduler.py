@@ -20,7 +20,7 @@ FOLLOWER = """
 from airflow.providers.standard.operators.empty import EmptyOperator
 from airflow.sdk import DAG, Asset
 
-with DAG("follower", schedule=Asset(name="shop.gold.daily", uri="{lake}/gold/shop/daily")):
+with DAG("follower", schedule=Asset("shop.gold.daily")):
     EmptyOperator(task_id="follow")
 """
 
@@ -39,7 +39,7 @@ def site(tmp_path_factory):
     """A deployment with DAGs of its own, and a copy of ours in a subfolder."""
     site = tmp_path_factory.mktemp("site")
     shutil.copytree(CHECKOUT / "dags", site / "dags" / "lakesmith")
-    (site / "dags" / "follower.py").write_text(FOLLOWER.format(lake=(site / "lake").as_uri()))
+    (site / "dags" / "follower.py").write_text(FOLLOWER)
     (site / "bin").mkdir()
     (site / "bin" / "lakesmith").write_text(CRASHING_LAUNCHER)
     (site / "bin" / "lakesmith").chmod(0o755)
@@ -104,6 +104,7 @@ def test_another_dag_follows_a_gold_table(airflow):
     (event,) = airflow.api("GET", f"{follower.path}/upstreamAssetEvents")["asset_events"]
 
     assert (event["extra"]["action"], event["extra"]["kept"]) == ("built", 4)
+    assert event["extra"]["location"].endswith("/lake/gold/shop/daily")
 
 
 @pytest.mark.usefixtures("scheduled")
