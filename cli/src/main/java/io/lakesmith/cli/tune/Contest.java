@@ -2,7 +2,6 @@ package io.lakesmith.cli.tune;
 
 import io.lakesmith.base.Words;
 import io.lakesmith.lake.rows.Jobs;
-import io.lakesmith.runtime.Arrangement;
 import io.lakesmith.runtime.Failures;
 import io.lakesmith.runtime.Progress;
 import java.io.IOException;
@@ -120,12 +119,13 @@ final class Contest {
     }
 
     private Entrant prepared(Candidate candidate, double reserve) throws IOException, Meter.TimeUp {
-        Arrangement.Size size = meter.measure(terms.secondsLeft() - reserve, () -> copies.size(candidate.layout()))
+        Map<List<String>, Long> sizes = meter.measure(
+                        terms.secondsLeft() - reserve, () -> copies.sizes(candidate.layout()))
                 .value();
         progress.say("Writing " + candidate.name());
         Meter.Reading<Copies.Copy> written = meter.measure(
                 terms.secondsLeft() - reserve,
-                () -> workload.workspace().step("writing", () -> copies.write(candidate, size)));
+                () -> workload.workspace().step("writing", () -> copies.write(candidate, sizes)));
         return new Entrant(candidate, written, answers(written.value(), reserve));
     }
 

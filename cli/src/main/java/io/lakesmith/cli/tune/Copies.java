@@ -1,9 +1,12 @@
 package io.lakesmith.cli.tune;
 
+import io.lakesmith.base.Json;
 import io.lakesmith.lake.Table;
+import io.lakesmith.lake.columns.Selection;
 import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.delta.TableContent;
 import io.lakesmith.lake.rows.Columns;
+import io.lakesmith.lake.rows.Jobs;
 import io.lakesmith.lake.rows.PartitionValues;
 import io.lakesmith.lake.rows.TableFiles;
 import io.lakesmith.runtime.Arrangement;
@@ -12,36 +15,38 @@ import io.lakesmith.runtime.sql.LakeViews;
 import io.lakesmith.spec.DatePartition;
 import io.lakesmith.spec.TableLayout;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.AtomicType;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 
 /** Writes the table's rows to scratch space in other layouts, with the code that writes real tables. */
 final class Copies {
     private static final int WARM_UP_ROWS = 200_000;
-    private static final Map<String, String> CSV = Map.of(
-            "header",
-            "true",
-            "escape",
-            "\"",
-            "multiLine",
-            "true",
-            "ignoreLeadingWhiteSpace",
-            "false",
-            "ignoreTrailingWhiteSpace",
-            "false",
-            "timestampFormat",
-            "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
-            "__globPaths__",
-            "false");
+    private static final Map<String, String> CSV = Map.ofEntries(
+            Map.entry("header", "true"),
+            Map.entry("escape", "\""),
+            Map.entry("multiLine", "true"),
+            Map.entry("ignoreLeadingWhiteSpace", "false"),
+            Map.entry("ignoreTrailingWhiteSpace", "false"),
+            Map.entry("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX"),
+            Map.entry("__globPaths__", "false"));
 
     private final Workspace workspace;
     private final Path scratch;
@@ -50,6 +55,8 @@ final class Copies {
     private final TableContent source;
 
     record Copy(Dataset<Row> rows, long bytes, long files) {}
+
+    private record Size(List<String> partition, long rows) implements Serializable {}
 
     private Copies(Workspace workspace, Path scratch, TableLayout current, Path sourceFolder, TableContent source) {
         this.workspace = workspace;
@@ -82,8 +89,7 @@ final class Copies {
                 TableLayout.PLAIN.compression());
         Path folder = new Path(scratch, "source");
         Dataset<Row> rows = fraction == 1 ? live.stored() : live.stored().sample(fraction, 1);
-        TableContent content = live.arrange(
-                asArrived, rows, folder, new Arrangement.Size((long) (live.rows() * fraction), live.periods()));
+        TableContent content = live.arrange(asArrived, rows, folder, sizes(rows, asArrived));
         return new Copies(workspace, scratch, current, folder, content);
     }
 
@@ -106,7 +112,7 @@ final class Copies {
     Map<String, Candidates.Facts> facts(List<String> columns) {
         StructType schema = source.structType();
         List<String> flat = columns.stream()
-                .filter(name -> schema.apply(name).dataType() instanceof org.apache.spark.sql.types.AtomicType)
+                .filter(name -> schema.apply(name).dataType() instanceof AtomicType)
                 .toList();
         Map<String, Candidates.Facts> facts = new HashMap<>();
         if (!flat.isEmpty()) {
@@ -125,30 +131,41 @@ final class Copies {
 
     /** Writes a few rows, so that the first candidate is not charged for compiling the writer. Returns how many. */
     long warmUp() {
-        return arrange(
-                        current,
-                        stored().limit(WARM_UP_ROWS),
-                        new Path(scratch, "warm-up"),
-                        new Arrangement.Size(Math.min(rows(), WARM_UP_ROWS), 1))
+        return arrange(current, stored().limit(WARM_UP_ROWS), new Path(scratch, "warm-up"), sizes(current))
                 .rows();
     }
 
-    /** What a run knows from its books before it writes. */
-    Arrangement.Size size(TableLayout layout) {
-        return new Arrangement.Size(
-                rows(),
-                layout.partitionBy().isEmpty()
-                        ? periods()
-                        : stored().select(Columns.named(new Arrangement(layout).partitionColumns()))
-                                .distinct()
-                                .count());
+    /** The rows of each partition, which a run knows from its books before it writes. */
+    Map<List<String>, Long> sizes(TableLayout layout) {
+        return sizes(stored(), layout);
     }
 
-    Copy write(Candidate candidate, Arrangement.Size size) throws IOException {
+    private static Map<List<String>, Long> sizes(Dataset<Row> rows, TableLayout layout) {
+        List<String> columns = new Arrangement(layout).partitionColumns();
+        DataType[] types = columns.stream()
+                .map(name -> rows.schema().apply(name).dataType())
+                .toArray(DataType[]::new);
+        List<Size> counted =
+                Jobs.eachPartition(rows.groupBy(Columns.named(columns)).count(), groups -> {
+                    List<Size> found = new ArrayList<>();
+                    groups.forEachRemaining(group -> found.add(new Size(
+                            IntStream.range(0, types.length)
+                                    .mapToObj(
+                                            index -> PartitionValues.text(group.get(index, types[index]), types[index]))
+                                    .toList(),
+                            group.getLong(types.length))));
+                    return found;
+                });
+        return counted.stream()
+                .sorted(Comparator.comparing(size -> Json.text(size.partition())))
+                .collect(Collectors.toMap(Size::partition, Size::rows, Long::sum, LinkedHashMap::new));
+    }
+
+    Copy write(Candidate candidate, Map<List<String>, Long> sizes) throws IOException {
         Path folder = new Path(scratch, UUID.randomUUID().toString());
         LakeViews views = new LakeViews(workspace);
         if (candidate.kind() != Candidate.Kind.CSV) {
-            TableContent content = arrange(candidate.layout(), stored(), folder, size);
+            TableContent content = arrange(candidate.layout(), stored(), folder, sizes);
             return new Copy(
                     views.of(folder, content),
                     DataFile.bytes(content.files()),
@@ -169,9 +186,14 @@ final class Copies {
         return TableFiles.read(workspace.spark(), sourceFolder, source);
     }
 
-    private TableContent arrange(TableLayout layout, Dataset<Row> rows, Path folder, Arrangement.Size size) {
+    private TableContent arrange(TableLayout layout, Dataset<Row> rows, Path folder, Map<List<String>, Long> sizes) {
         Arrangement arrangement = new Arrangement(layout);
+        StructType schema = source.structType();
+        JavaRDD<Selection> batches =
+                rows.queryExecution().toRdd().toJavaRDD().mapPartitions(part -> Selection.of(schema, part));
         return new TableContent(
-                source.schema(), arrangement.partitionColumns(), arrangement.write(workspace, rows, folder, size));
+                source.schema(),
+                arrangement.partitionColumns(),
+                sizes.isEmpty() ? List.of() : arrangement.write(workspace, batches, schema, folder, sizes));
     }
 }
