@@ -89,9 +89,8 @@ final class Contest {
     }
 
     private void tryToEnter(Candidate candidate) throws IOException {
-        double reserve = finalSeconds()
-                + Math.min(terms.repeats(), Gain.LEAST_ROUNDS)
-                        * (pace(entrants) + current().pace());
+        double round = pace(entrants) + current().pace();
+        double reserve = finalSeconds() + Math.max(round, capped(Math.min(terms.repeats(), Gain.LEAST_ROUNDS) * round));
         if (terms.secondsLeft() - reserve
                 < current().written.seconds() + current().pace()) {
             skipped.add(new Findings.Skipped(candidate.name(), NO_TIME));
@@ -232,7 +231,12 @@ final class Contest {
     }
 
     private double finalSeconds() {
-        return FINAL_ROUNDS * 2 * current().pace();
+        return capped(FINAL_ROUNDS * 2 * current().pace());
+    }
+
+    /** Time that is held back for later rounds must not leave a short budget with nothing to compare. */
+    private double capped(double reserve) {
+        return Math.min(reserve, terms.budget().toSeconds() / 4.0);
     }
 
     private static double pace(List<Entrant> field) {

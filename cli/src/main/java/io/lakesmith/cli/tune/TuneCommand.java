@@ -133,7 +133,7 @@ public final class TuneCommand extends PipelineCommand {
         Figures.remarks(findings).forEach(remark -> out.println(Failures.printable(remark)));
         Recommendation advice = findings.recommendation();
         out.println(advice.instruction(findings.table()));
-        if (advice.yaml() != null) {
+        if (advice.yaml() != null && !advice.yaml().isEmpty()) {
             out.println("\n" + advice.yaml().indent(4));
         }
         out.println(advice.reason());

@@ -21,13 +21,13 @@ final class ExperimentsCommand implements Callable<Integer> {
     @Option(
             names = "--people",
             description = "Rows of the largest people table. The others have a fifth and a twenty-fifth.")
-    private long people = 2_500_000;
+    private long people = 2_000_000;
 
     @Option(names = "--rows", description = "Liquor rows.")
     private long rows = 580_000;
 
     @Option(names = "--events", description = "Cookies events.")
-    private long events = 1_000_000;
+    private long events = 600_000;
 
     @Option(names = "--repeats", description = "Timed runs of each variant, after one to warm up.")
     private int repeats = 3;

@@ -26,7 +26,12 @@ record LayoutExperiments(Lab lab, SparkSession spark) {
         layouts.put("Parquet", parquet);
         layouts.put("sorted", lab.asParquet(parquet.sort("zipcode"), name + "_sorted"));
         layouts.put("bucketed", spark.table(name));
-        layouts.put("partitioned", spark.read().schema(COLUMNS).parquet(lab.path(name + "_partitioned")));
+        layouts.put(
+                "partitioned",
+                spark.read()
+                        .schema(COLUMNS)
+                        .parquet(lab.path(name + "_partitioned"))
+                        .selectExpr(csv.columns()));
 
         String size = Lab.rows(parquet, "people");
         lab.report(
