@@ -252,7 +252,7 @@ class ExportTest {
         instacart.run("--raw", raw, "--table", "products");
         List<List<String>> expected = parsed(Files.readString(raw.resolve("products.csv"))).stream()
                 .map(row -> row.stream()
-                        .map(cell -> cell.replaceAll("^\\h+|\\h+$", ""))
+                        .map(String::strip)
                         .toList())
                 .toList();
 
