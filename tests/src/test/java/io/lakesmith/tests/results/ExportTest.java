@@ -251,9 +251,7 @@ class ExportTest {
         Project instacart = new Project(Lakesmith.CHECKOUT.resolve("pipelines/instacart"), folder.resolve("lake"));
         instacart.run("--raw", raw, "--table", "products");
         List<List<String>> expected = parsed(Files.readString(raw.resolve("products.csv"))).stream()
-                .map(row -> row.stream()
-                        .map(String::strip)
-                        .toList())
+                .map(row -> row.stream().map(String::strip).toList())
                 .toList();
 
         for (String name : List.of("products.csv", "products.xlsx")) {
