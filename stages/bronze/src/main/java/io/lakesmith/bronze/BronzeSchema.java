@@ -2,7 +2,6 @@ package io.lakesmith.bronze;
 
 import io.lakesmith.formats.ColumnNames;
 import io.lakesmith.lake.rows.Columns;
-import io.lakesmith.runtime.Definitions;
 import io.lakesmith.runtime.RawFile;
 import io.lakesmith.runtime.RawLedger;
 import io.lakesmith.spec.Source;
@@ -38,6 +37,6 @@ final class BronzeSchema {
                         .map(ColumnNames::columnName)
                         .distinct()
                         .toList(),
-                Definitions.hasDate(source));
+                source.hasDate());
     }
 }

@@ -119,7 +119,7 @@ record BronzeTable(Run run, Source source, Table table) {
 
     private String signature(RawLedger ledger) {
         return Digest.of(
-                Definitions.hasDate(source),
+                source.hasDate(),
                 ledger.files().entrySet().stream()
                         .filter(file -> file.getValue().loaded())
                         .map(file -> file.getKey() + "\n" + file.getValue().version())

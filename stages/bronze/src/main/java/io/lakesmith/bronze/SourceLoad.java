@@ -142,7 +142,7 @@ final class SourceLoad {
                 table.id(),
                 workspace.destination(table.folder(), Compression.SNAPPY),
                 workspace.quarantineOf(table).destination(),
-                Definitions.hasDate(source));
+                source.hasDate());
         Parse parse = workspace.step(table.id().toString(), () -> new Parse(workspace, task, definition, ready));
         readings.putAll(parse.readings);
         Set<String> voided = new HashSet<>();

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.lakesmith.base.Digest;
 import io.lakesmith.base.Json;
-import io.lakesmith.spec.FileGlob;
 import io.lakesmith.spec.GoldTable;
 import io.lakesmith.spec.Pipeline;
 import io.lakesmith.spec.SilverColumn;
@@ -38,7 +37,7 @@ public final class Definitions {
         return Digest.of(
                 table.source(),
                 source.skipBadFiles(),
-                hasDate(source),
+                source.hasDate(),
                 columns,
                 table.key(),
                 String.valueOf(table.latestBy()),
@@ -53,10 +52,6 @@ public final class Definitions {
                 String.valueOf(table.model()),
                 Json.text(table.layout()),
                 of(pipeline, table.checks()));
-    }
-
-    public static boolean hasDate(Source source) {
-        return source.files().stream().anyMatch(glob -> FileGlob.of(glob).hasDate());
     }
 
     private static String of(Pipeline pipeline, Map<String, Sql> checks) {

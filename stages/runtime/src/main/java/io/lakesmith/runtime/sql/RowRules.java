@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.lakesmith.formats.values.ValueType;
 import io.lakesmith.lake.rows.Columns;
 import io.lakesmith.lake.rows.Scala;
-import io.lakesmith.runtime.Definitions;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.spec.DatePartition;
 import io.lakesmith.spec.SilverColumn;
@@ -49,7 +48,7 @@ public record RowRules(StructType schema, Map<String, Expression> derived, Map<S
         implements Serializable {
     public static RowRules of(Workspace workspace, SilverTable table) {
         StructType added = new StructType();
-        if (Definitions.hasDate(requireNonNull(workspace.pipeline().sources().get(table.source())))) {
+        if (requireNonNull(workspace.pipeline().sources().get(table.source())).hasDate()) {
             added = added.add(Columns.DATE, DataTypes.DateType);
         }
         added = added.add(Columns.FILE, DataTypes.StringType).add(Columns.LINE, DataTypes.LongType);
