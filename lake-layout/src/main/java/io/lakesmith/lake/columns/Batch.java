@@ -85,9 +85,11 @@ public final class Batch {
     }
 
     public InternalRow row(int row) {
-        return new GenericInternalRow(IntStream.range(0, columns.length)
-                .mapToObj(column -> value(row, column))
-                .toArray());
+        @Nullable Object[] values = new Object[columns.length];
+        for (int column = 0; column < values.length; column++) {
+            values[column] = value(row, column);
+        }
+        return new GenericInternalRow(values);
     }
 
     public Selection all() {

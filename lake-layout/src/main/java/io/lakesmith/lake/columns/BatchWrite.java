@@ -13,24 +13,36 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.TaskContext;
+import java.util.function.IntUnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Writes batches as a partitioned and sorted table. The size of every partition is known ahead, so partitions are dealt
- * evenly to tasks with no sampling, and each task sorts the numbers of its rows and never the rows themselves.
+ * Writes batches as a partitioned, bucketed and sorted table. The size of every partition is known ahead, so their
+ * {@link Parts} are dealt evenly to tasks, and each task sorts the numbers of its rows and never the rows themselves.
+ *
+ * @param bucketBy the columns whose hash divides each partition into {@code buckets} files; it may be empty
  */
 public record BatchWrite(
-        Destination destination, StructType schema, List<String> partitionColumns, List<String> orderBy)
+        Destination destination,
+        StructType schema,
+        List<String> partitionColumns,
+        List<String> orderBy,
+        List<String> bucketBy,
+        int buckets)
         implements Serializable {
+    /** A partition or a bucket up to this size is written by one task. */
+    public static final long MOST_ROWS_PER_FILE = 2_000_000;
+
     private static final long CELLS_PER_TASK = 12_000_000;
     private static final long LEAST_ROWS_PER_TASK = 100_000;
     /** A task that has gathered this much writes it out, so that very wide rows cannot exhaust the heap. */
     private static final long MOST_BYTES_HELD = 256L << 20;
 
-    /** The tasks that share a partition. */
-    private record Route(int first, int count) implements Serializable {}
+    /** Without buckets. */
+    public BatchWrite(Destination destination, StructType schema, List<String> partitionColumns, List<String> orderBy) {
+        this(destination, schema, partitionColumns, orderBy, List.of(), 1);
+    }
 
     /** @param sizes the rows of each partition */
     public List<DataFile> run(JavaRDD<Selection> rows, Map<List<String>, Long> sizes) {
@@ -40,37 +52,58 @@ public record BatchWrite(
                 Math.min(
                         CELLS_PER_TASK / schema.size(),
                         Math.max(LEAST_ROWS_PER_TASK, total / rows.context().defaultParallelism() + 1)));
-        if (partitionColumns.isEmpty() && orderBy.isEmpty()) {
+        if (partitionColumns.isEmpty() && orderBy.isEmpty() && bucketBy.isEmpty()) {
             return rows.coalesce((int) (total / rowsPerTask) + 1)
                     .mapPartitions(this::write)
                     .collect();
         }
-        HashMap<List<String>, Route> routes = new HashMap<>();
+        Parts parts = parts(rows, sizes, rowsPerTask);
+        HashMap<List<String>, int[]> tasksOfParts = new HashMap<>();
         int task = 0;
-        long filled = 0;
+        double filled = 0;
         for (Map.Entry<List<String>, Long> partition : sizes.entrySet()) {
-            if (filled >= rowsPerTask) {
-                task++;
-                filled = 0;
+            int[] tasks = new int[parts.count(partition.getKey(), partition.getValue())];
+            double size = (double) partition.getValue() / tasks.length;
+            for (int part = 0; part < tasks.length; part++) {
+                if (filled > 0 && filled + size / 2 > rowsPerTask) {
+                    task++;
+                    filled = 0;
+                }
+                tasks[part] = task;
+                filled += size;
             }
-            int count = orderBy.isEmpty() ? (int) Math.max(1, partition.getValue() / rowsPerTask) : 1;
-            routes.put(partition.getKey(), new Route(task, count));
-            task += count - 1;
-            filled += partition.getValue() / count;
+            tasksOfParts.put(partition.getKey(), tasks);
         }
-        return BatchShuffle.of(rows, schema, task + 1, selection -> route(selection, routes))
+        return BatchShuffle.of(rows, schema, task + 1, selection -> route(selection, parts, tasksOfParts))
                 .mapPartitions(this::write)
                 .collect();
     }
 
-    private int[] route(Selection rows, Map<List<String>, Route> routes) {
+    private Parts parts(JavaRDD<Selection> rows, Map<List<String>, Long> sizes, long rowsPerTask) {
+        if (!bucketBy.isEmpty()) {
+            return hashBuckets();
+        }
+        if (orderBy.isEmpty()) {
+            return new Parts.Shares(rowsPerTask);
+        }
+        Map<List<String>, Long> large = new HashMap<>(sizes);
+        large.values().removeIf(size -> size <= MOST_ROWS_PER_FILE);
+        return SortRanges.sample(this, rows, large, rowsPerTask);
+    }
+
+    private HashBuckets hashBuckets() {
+        return new HashBuckets(schema, bucketBy, buckets);
+    }
+
+    private int[] route(Selection rows, Parts parts, Map<List<String>, int[]> tasksOfParts) {
         RowPartitions partitions = new RowPartitions(rows, schema, partitionColumns);
-        Route[] routeOf = partitions.partitions().stream().map(routes::get).toArray(Route[]::new);
+        int[][] tasksOf =
+                partitions.partitions().stream().map(tasksOfParts::get).toArray(int[][]::new);
+        IntUnaryOperator partOf = parts.of(rows, partitions);
         int[] tasks = new int[rows.batch().size()];
-        int turn = TaskContext.getPartitionId();
         for (int row : rows.rows()) {
-            Route route = routeOf[partitions.of(row)];
-            tasks[row] = route.count() == 1 ? route.first() : route.first() + (turn + (row >>> 12)) % route.count();
+            int[] choice = tasksOf[partitions.of(row)];
+            tasks[row] = choice.length == 1 ? choice[0] : choice[partOf.applyAsInt(row) % choice.length];
         }
         return tasks;
     }
@@ -95,14 +128,22 @@ public record BatchWrite(
         for (int index = orderBy.size() - 1; index >= 0; index--) {
             rows = rows.sortedBy(schema.fieldIndex(orderBy.get(index)));
         }
+        int[] fileOfRow = new int[held.size()];
+        if (!bucketBy.isEmpty()) {
+            fileOfRow = hashBuckets().ofRows(rows);
+            rows = rows.sortedBy(fileOfRow, buckets);
+        }
         RowPartitions partitions = new RowPartitions(rows, schema, partitionColumns);
         rows = rows.sortedBy(partitions.ofRows(), partitions.partitions().size());
+        for (int row = 0; row < fileOfRow.length; row++) {
+            fileOfRow[row] += partitions.of(row) * buckets;
+        }
         StructType stored = Columns.without(schema, partitionColumns);
         Batch data = held.select(
                 Arrays.stream(stored.fieldNames()).mapToInt(schema::fieldIndex).toArray());
         int from = 0;
         while (from < rows.rows().length) {
-            int to = rows.endOfRun(partitions.ofRows(), from);
+            int to = rows.endOfRun(fileOfRow, from);
             Iterator<String> values = partitions
                     .partitions()
                     .get(partitions.of(rows.rows()[from]))

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public record Arrangement(TableLayout layout) {
     private static final String BUCKET = "_bucket";
     private static final long ROWS_PER_TASK = 400_000;
-    private static final long ROWS_PER_FILE = 2_000_000;
+    private static final long ROWS_PER_FILE = BatchWrite.MOST_ROWS_PER_FILE;
 
     /** How much is written. With it, tasks are sized ahead; without it, Spark sizes them from the shuffle. */
     public record Size(long rows, long partitions) {}
@@ -53,8 +53,8 @@ public record Arrangement(TableLayout layout) {
     }
 
     /**
-     * Writes batches that already have every partition column. Most layouts never leave the coded columns; buckets,
-     * Z-order and sorted partitions that are too large for one task go through Spark's rows.
+     * Writes batches that already have every partition column. Most layouts never leave the coded columns; Z-order and
+     * buckets that are too large for one task go through Spark's rows.
      *
      * @param sizes the rows of each partition
      */
@@ -64,13 +64,16 @@ public record Arrangement(TableLayout layout) {
             StructType schema,
             Path folder,
             Map<List<String>, Long> sizes) {
-        boolean sortsInOneTask = layout.orderBy().isEmpty() || Collections.max(sizes.values()) <= ROWS_PER_FILE;
-        if (layout.buckets() == null && layout.zorderBy().isEmpty() && sortsInOneTask) {
+        TableLayout.Buckets buckets = layout.buckets();
+        boolean bucketsFit = buckets == null || Collections.max(sizes.values()) / buckets.count() <= ROWS_PER_FILE;
+        if (layout.zorderBy().isEmpty() && bucketsFit) {
             return new BatchWrite(
                             workspace.destination(folder, Compression.named(layout.compression())),
                             schema,
                             partitionColumns(),
-                            layout.orderBy())
+                            layout.orderBy(),
+                            buckets == null ? List.of() : buckets.by(),
+                            buckets == null ? 1 : buckets.count())
                     .run(rows, sizes);
         }
         return write(
