@@ -1,22 +1,32 @@
 package io.lakesmith.lake;
 
+import io.lakesmith.base.Json;
 import io.lakesmith.base.LakesmithException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.fs.Path;
 
 /**
  * Returns the tables that the last changing run touched to their states from before it, gold first. It checks every
- * table before it commits any. After a crash, a second undo finishes the same run's tables.
+ * table before it commits any. It names the run in a file until it has ended, so after a crash a second undo finishes
+ * the same run, and goes no further back.
  *
  * @param run the run that was undone
  */
 public record Undo(long run, List<TableId> tables) {
+    private record Unfinished(long run) {}
+
     /** Empty when no run is left to undo. */
     public static Optional<Undo> lastRun(Lake lake) throws IOException {
         List<Table> all = lake.tables();
-        long run = all.stream().mapToLong(Table::run).max().orElse(0);
+        Path marker = lake.own("undoing.json");
+        long unfinished = lake.storage()
+                .read(marker)
+                .map(json -> Json.parse(json, Unfinished.class).run())
+                .orElse(0L);
+        long run = Math.max(unfinished, all.stream().mapToLong(Table::run).max().orElse(0));
         if (run == 0) {
             return Optional.empty();
         }
@@ -31,6 +41,8 @@ public record Undo(long run, List<TableId> tables) {
             }
             earlier.add(before.get());
         }
+        lake.checkWritable();
+        lake.storage().replace(marker, Json.bytes(new Unfinished(run)));
         // An undo that crashed may have left the quarantine of a table that it had already returned.
         for (Table table : all) {
             table.settle();
@@ -38,6 +50,7 @@ public record Undo(long run, List<TableId> tables) {
         for (int index = touched.size() - 1; index >= 0; index--) {
             touched.get(index).commit(earlier.get(index), true);
         }
+        lake.storage().delete(marker);
         return Optional.of(new Undo(run, touched.stream().map(Table::id).toList()));
     }
 }

@@ -7,6 +7,7 @@ import io.lakesmith.tests.Project;
 import io.lakesmith.tests.operating.WatchedDisk.Access;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeAll;
@@ -93,17 +94,20 @@ class CrashTest {
         pending.assertRecovers(shop, "a full disk at " + place);
     }
 
-    @Test
-    void aSecondUndoFinishesOneThatCrashed(@TempDir Path lake) throws IOException {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 4, 5})
+    void aSecondUndoFinishesOneThatCrashedAndGoesNoFurther(int commits, @TempDir Path lake) throws IOException {
         Project shop = Shop.copy(pending.shop(), lake);
         shop.run();
 
-        assertThat(call(shop, "undo", new Outage(Access.AFTER_COMMIT, new AtomicInteger(2)))
+        assertThat(call(shop, "undo", new Outage(Access.AFTER_COMMIT, new AtomicInteger(commits)))
                         .exit())
                 .isEqualTo(1);
         shop.call("undo").ok();
-
         assertThat(Shop.rows(shop)).isEqualTo(pending.before());
+
+        shop.call("undo").ok();
+        assertThat(Shop.rows(shop).values()).allMatch(List::isEmpty);
     }
 
     @Test
