@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -50,10 +51,21 @@ final class SourceChanges {
                 inspect(file, "changed");
             } else if (redo != null) {
                 inspect(file, redo);
-            } else if (entry.reading() != null && !entry.reading().definition().equals(definition)) {
+            } else if (readingFrom(entry)
+                    .filter(reading -> !reading.definition().equals(definition))
+                    .isPresent()) {
                 inspect(file, "to read with new settings");
             }
         }
+    }
+
+    /** The reading that rests on this file: its own, or that of an original which has vanished and left it as a copy. */
+    private Optional<RawFile.Reading> readingFrom(RawFile entry) {
+        return entry.sameAs() == null
+                ? Optional.ofNullable(entry.reading())
+                : Optional.ofNullable(known.get(entry.sameAs()))
+                        .filter(RawFile::vanished)
+                        .map(RawFile::reading);
     }
 
     private void inspect(ListedFile file, String why) {

@@ -167,6 +167,25 @@ class RawFilesTest {
     }
 
     @Test
+    void newSettingsReadAVanishedFileThroughItsCopyAndThePlanSaysSo() throws IOException {
+        Project shop = Shop.empty(root).raw("a.csv", HEADER, "1,2024-01-05,10").raw("b.csv", HEADER, "1,2024-01-05,10");
+        load(shop);
+        Files.delete(shop.rawFile("a.csv"));
+        shop.yaml(Shop.YAML.replace("\"**\"", "\"**\", header: false, columns: [id, day, amount]"));
+
+        assertThat(shop.call("plan", "--json")
+                        .ok()
+                        .table("bronze.orders")
+                        .path("reason")
+                        .asText())
+                .isEqualTo("1 file to read with new settings: b.csv");
+        load(shop);
+
+        assertThat(bronze(shop)).containsExactly("1,a.csv", "id,a.csv");
+        assertThat(shop.call("plan", "--json").ok().action("bronze.orders")).isEqualTo("skip");
+    }
+
+    @Test
     void identicalFilesOfDifferentDatesBothCount() throws IOException {
         Project shop = Shop.empty(root)
                 .yaml(Shop.YAML.replace("**", "{date}/*"))
