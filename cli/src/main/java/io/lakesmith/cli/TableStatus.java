@@ -44,8 +44,16 @@ public record TableStatus(
         List<String> stalePartitions,
         List<String> notes) {
     public static List<TableStatus> of(Workspace workspace) throws IOException {
-        Map<TableId, TablePlan> plans =
-                plans(workspace).stream().collect(Collectors.toMap(TablePlan::id, Function.identity()));
+        return of(workspace, plans(workspace));
+    }
+
+    /** Against the lake's other tables and the definitions alone. The raw root is not looked at. */
+    public static List<TableStatus> withinLake(Workspace workspace) throws IOException {
+        return of(workspace, Stages.plan(Stages.AFTER_BRONZE, workspace, Scope.everything(workspace.pipeline())));
+    }
+
+    private static List<TableStatus> of(Workspace workspace, List<TablePlan> planned) {
+        Map<TableId, TablePlan> plans = planned.stream().collect(Collectors.toMap(TablePlan::id, Function.identity()));
         return TableNames.of(workspace.pipeline()).stream()
                 .map(id -> of(workspace.lake().table(id), plans.get(id)))
                 .toList();

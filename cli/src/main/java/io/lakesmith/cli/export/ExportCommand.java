@@ -4,6 +4,7 @@ import io.lakesmith.base.Json;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.base.Words;
 import io.lakesmith.cli.PipelineCommand;
+import io.lakesmith.cli.TableStatus;
 import io.lakesmith.lake.TableId;
 import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.rows.Columns;
@@ -17,6 +18,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -74,14 +77,29 @@ public final class ExportCommand extends PipelineCommand {
             return target.write(stream -> export.write(rows, stream));
         });
 
-        written.notes().forEach(workspace.progress()::say);
+        List<String> notes = table == null
+                ? written.notes()
+                : Stream.concat(written.notes().stream(), caveat(workspace, name).stream())
+                        .toList();
+        notes.forEach(workspace.progress()::say);
         out.println(
                 options.json()
-                        ? Json.text(
-                                new Result("ok", target.toString(), format.toString(), written.rows(), written.notes()))
+                        ? Json.text(new Result("ok", target.toString(), format.toString(), written.rows(), notes))
                         : "Wrote " + Words.count(written.rows(), "row") + (table == null ? "" : " of " + name) + " to "
                                 + target);
         return 0;
+    }
+
+    /** The file goes to others, so its sender should know if the table lags behind. */
+    private static Optional<String> caveat(Workspace workspace, String name) throws IOException {
+        try {
+            return TableStatus.withinLake(workspace).stream()
+                    .filter(status -> status.id().toString().equals(name) && status.reason() != null)
+                    .findFirst()
+                    .map(status -> "warning: " + name + " is " + status.state() + ": " + status.reason());
+        } catch (LakesmithException e) {
+            return Optional.of("warning: cannot tell whether the lake is up to date. " + e.getMessage());
+        }
     }
 
     private static String qualified(Workspace workspace, String name) {

@@ -3,6 +3,7 @@ package io.lakesmith.tests.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import io.lakesmith.tests.Lakesmith;
@@ -66,6 +67,25 @@ class ExportTest {
                 .gold("hidden", "SELECT id FROM range(5) ORDER BY id * 2 % 5")
                 .gold("later", "SELECT 1 AS one");
         project.run("--table", "bronze.orders", "--table", "silver.orders", "--table", "largest", "--table", "hidden");
+    }
+
+    @Test
+    void aTableThatLagsBehindItsDefinitionIsExportedWithAWarning() {
+        Project redefined = new Project(folder.resolve("pipeline"), project.lake())
+                .yaml("name: shop\nsources: {orders: {files: '*.csv'}}\n")
+                .gold("hidden", "SELECT id FROM range(6)");
+        Path file = folder.resolve("hidden.csv");
+
+        assertThat(project.call("export", "hidden", "--out", file, "--json")
+                        .ok()
+                        .json()
+                        .path("notes"))
+                .isEmpty();
+        JsonNode result =
+                redefined.call("export", "hidden", "--out", file, "--json").ok().json();
+
+        assertThat(result.path("rows").asInt()).isEqualTo(5);
+        assertThat(result.at("/notes/0").asText()).isEqualTo("warning: gold.hidden is stale: its definition changed");
     }
 
     private Path export(String name, Object... arguments) {
