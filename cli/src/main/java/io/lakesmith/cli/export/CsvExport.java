@@ -48,14 +48,12 @@ final class CsvExport implements Export {
     @Override
     public Written write(Dataset<Row> rows, OutputStream out) throws IOException {
         Writer file = new OutputStreamWriter(out, UTF_8);
-        StringBuilder record = new StringBuilder(byteOrderMark ? "\uFEFF" : "");
-        CsvWriter csv = new CsvWriter(record, delimiter);
+        file.write(byteOrderMark ? "\uFEFF" : "");
+        CsvWriter csv = new CsvWriter(file, delimiter, "\r\n");
         csv.row(Stream.of(rows.columns()).map(this::cell).toList());
-        moveWithCarriageReturn(record, file);
         long count = 0;
         for (Iterator<Row> all = rows.toLocalIterator(); all.hasNext(); count++) {
             csv.row(Scala.list(all.next().toSeq()).stream().map(this::cell).toList());
-            moveWithCarriageReturn(record, file);
         }
         file.flush();
         return new Written(
@@ -73,10 +71,5 @@ final class CsvExport implements Export {
             return "'" + text;
         }
         return Cells.text(value);
-    }
-
-    private static void moveWithCarriageReturn(StringBuilder record, Writer file) throws IOException {
-        file.append(record.insert(record.length() - 1, '\r'));
-        record.setLength(0);
     }
 }

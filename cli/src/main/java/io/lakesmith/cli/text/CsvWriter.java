@@ -5,15 +5,22 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes RFC 4180 rows, ended by a line feed. Cells are kept verbatim; a null is an empty cell. */
+/** Writes RFC 4180 rows. Cells are kept verbatim; a null is an empty cell. */
 public final class CsvWriter {
     private final Appendable out;
     private final char delimiter;
+    private final String rowEnd;
     private final StringBuilder line = new StringBuilder();
 
+    /** Ends each row with a line feed. */
     public CsvWriter(Appendable out, char delimiter) {
+        this(out, delimiter, "\n");
+    }
+
+    public CsvWriter(Appendable out, char delimiter, String rowEnd) {
         this.out = out;
         this.delimiter = delimiter;
+        this.rowEnd = rowEnd;
     }
 
     /** @throws UncheckedIOException if the output fails */
@@ -32,7 +39,7 @@ public final class CsvWriter {
         }
         try {
             // Readers skip a blank line, so a row of one empty cell needs its quotes.
-            out.append(line.isEmpty() ? "\"\"\n" : line.append('\n'));
+            out.append(line.append(line.isEmpty() ? "\"\"" : "").append(rowEnd));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -36,18 +36,13 @@ final class GoldChanges {
     }
 
     boolean redefined() {
-        return target.intactState()
-                .filter(state -> state.definition().equals(definition))
-                .isEmpty();
+        return Definitions.mismatch(target, definition).isPresent();
     }
 
     /** Empty when the table is up to date. */
     Optional<String> reason() {
         if (redefined()) {
-            return Optional.of(
-                    target.altered()
-                            ? "another tool altered it"
-                            : target.state().isEmpty() ? "first build" : "its definition changed");
+            return Definitions.mismatch(target, definition);
         }
         if (scope.force()) {
             return Optional.of("forced");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.lakesmith.base.Digest;
 import io.lakesmith.base.Json;
+import io.lakesmith.lake.Table;
 import io.lakesmith.spec.GoldTable;
 import io.lakesmith.spec.Pipeline;
 import io.lakesmith.spec.SilverColumn;
@@ -12,6 +13,7 @@ import io.lakesmith.spec.Source;
 import io.lakesmith.spec.Sql;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Digests of definitions. They cover what decides a table's rows and files, and leave out charts, comments on keys and line numbers. */
@@ -21,6 +23,18 @@ public final class Definitions {
     /** Covers how a file is read. Which files are read is settled by listing them. */
     public static String of(Source source) {
         return Digest.of(Json.text(source.options()));
+    }
+
+    /** Why the table's files, if it has any, were not made by this definition; empty when they were. */
+    public static Optional<String> mismatch(Table table, String definition) {
+        if (table.altered()) {
+            return Optional.of("another tool altered it");
+        }
+        return table.state().isEmpty()
+                ? Optional.of("first build")
+                : table.state()
+                        .filter(state -> !state.definition().equals(definition))
+                        .map(state -> "its definition changed");
     }
 
     public static String of(Pipeline pipeline, SilverTable table) {

@@ -15,7 +15,6 @@ import io.lakesmith.runtime.RawLedger;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.sql.RowRules;
 import io.lakesmith.spec.HeaderMatch;
-import io.lakesmith.spec.SilverColumn;
 import io.lakesmith.spec.SilverTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -72,14 +70,10 @@ final class BronzeInput {
 
     /** One sentence for each set of files that lacks the same optional columns. */
     List<String> warnings(Collection<String> names) {
-        List<SilverColumn.Input> inputs = table.inputs();
         Map<List<String>, List<String>> lacking = new LinkedHashMap<>();
         for (String file : names) {
             HeaderMatch match = shape(file).match();
-            List<String> missing = IntStream.range(0, inputs.size())
-                    .filter(input -> match.headerIndex(input) < 0)
-                    .mapToObj(input -> inputs.get(input).name())
-                    .toList();
+            List<String> missing = match.lacking();
             if (!missing.isEmpty()
                     && reading(file).records() > 0
                     && match.refusal().isEmpty()) {

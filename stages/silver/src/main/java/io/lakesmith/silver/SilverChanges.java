@@ -70,9 +70,7 @@ final class SilverChanges {
 
     /** Whether the table's files, if it has any, were not made by its present definition. */
     boolean redefined() {
-        return target.intactState()
-                .filter(state -> state.definition().equals(definition))
-                .isEmpty();
+        return Definitions.mismatch(target, definition).isPresent();
     }
 
     private boolean forcedWhole() {
@@ -100,9 +98,7 @@ final class SilverChanges {
 
     String reason() {
         if (redefined()) {
-            return target.altered()
-                    ? "another tool altered it"
-                    : target.state().isEmpty() ? "first build" : "its definition changed";
+            return Definitions.mismatch(target, definition).orElseThrow();
         }
         if (forcedWhole()) {
             return "forced";

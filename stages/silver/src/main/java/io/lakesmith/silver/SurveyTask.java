@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.StructType;
 
@@ -35,7 +36,9 @@ record SurveyTask(Typing typing, KeyShape keyShape, Destination quarantine, Dest
         Function<String, FileSurvey> surveyOf = name -> files.computeIfAbsent(name, key -> new FileSurvey());
         Quarantine.Writer rejects =
                 new Quarantine.Writer(quarantine, TableId.silver(typing.table().name()));
-        GroupTyper typer = new GroupTyper(typing, this::decides, name -> surveyOf.apply(name).evidence);
+        Set<SilverColumn.Input> deciding =
+                typing.table().inputs().stream().filter(this::decides).collect(Collectors.toSet());
+        GroupTyper typer = new GroupTyper(typing, deciding::contains, name -> surveyOf.apply(name).evidence);
         StructType schema = typing.rules().schema();
         NewFile keyFile = null;
         while (groups.hasNext()) {

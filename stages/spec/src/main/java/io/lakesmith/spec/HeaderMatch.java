@@ -24,6 +24,7 @@ public final class HeaderMatch implements Serializable {
 
     private final int[][] headerIndexes;
     private final List<String> warnings = new ArrayList<>();
+    private final List<String> lacking = new ArrayList<>();
     private final @Nullable String refusal;
 
     private HeaderMatch(SilverTable table, String file, List<String> headers) {
@@ -42,6 +43,7 @@ public final class HeaderMatch implements Serializable {
         List<String> unused = unused(headers);
         for (SilverColumn.Input column : missing) {
             if (!column.required()) {
+                lacking.add(column.name());
                 warnings.add(
                         file + " has no column " + column.name() + ", so it is null in silver." + table.name() + ".");
             }
@@ -77,7 +79,12 @@ public final class HeaderMatch implements Serializable {
         return headerIndexes[input].length == 0 ? -1 : headerIndexes[input][0];
     }
 
-    /** A sentence for each optional column that the file lacks. */
+    /** The optional columns that the file lacks. */
+    public List<String> lacking() {
+        return List.copyOf(lacking);
+    }
+
+    /** A sentence for each of {@link #lacking}. */
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
