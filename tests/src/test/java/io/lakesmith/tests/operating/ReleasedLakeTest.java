@@ -1,0 +1,73 @@
+package io.lakesmith.tests.operating;
+
+import static io.lakesmith.tests.operating.Shop.HEADER;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lakesmith.tests.Lakesmith;
+import io.lakesmith.tests.Project;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Opens a lake that the first release of each format version wrote: two runs of {@link Shop} on the files below, of which
+ * b.csv came second. The archives are never made anew.
+ */
+class ReleasedLakeTest {
+    @TempDir
+    Path root;
+
+    private Project unpacked(String name) throws IOException {
+        Project shop = Shop.empty(root)
+                .raw("a.csv", HEADER, "1,2024-01-05,10", "2,2024-02-05,20")
+                .raw("copy.csv", HEADER, "1,2024-01-05,10", "2,2024-02-05,20")
+                .raw(
+                        "b.csv",
+                        HEADER,
+                        "1,2024-03-05,30",
+                        "3,2024-03-06,-1",
+                        "4,2024-03-06,1,surplus",
+                        "5,2024-03-07,50");
+        try (FileSystem archive = FileSystems.newFileSystem(
+                        Lakesmith.CHECKOUT.resolve("tests/src/test/resources/released/" + name));
+                Stream<Path> entries = Files.walk(archive.getPath("/"))) {
+            for (Path entry : entries.toList()) {
+                Files.copy(entry, shop.lake().resolve(entry.toString().substring(1)));
+            }
+        }
+        return shop;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = "format-1.zip")
+    void itIsUpToDateAndTakesInAChange(String name) throws IOException {
+        Project shop = unpacked(name);
+        shop.call("verify").ok();
+
+        Lakesmith.Result same = shop.run("--new-raw-root");
+        assertThat(Stream.of("silver.orders", "gold.daily", "gold.total").map(same::action))
+                .containsOnly("skipped");
+        assertThat(same.books("silver.orders")).containsExactly(5L, 3L, 1L, 1L);
+
+        Lakesmith.Result changed = shop.raw("b.csv", HEADER, "5,2024-03-07,50").run();
+        assertThat(changed.partitions("silver.orders")).containsExactly("2024-01", "2024-03");
+        assertThat(Shop.daily(shop)).containsExactly("2024-01-05,10", "2024-02-05,20", "2024-03-07,50");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = "format-1.zip")
+    void itsLastRunCanBeUndone(String name) throws IOException {
+        Project shop = unpacked(name);
+        assertThat(Shop.total(shop)).containsExactly("100");
+
+        shop.call("undo").ok();
+
+        assertThat(Shop.total(shop)).containsExactly("30");
+    }
+}
