@@ -42,6 +42,7 @@ import picocli.CommandLine.Command;
             ReportCommand.class,
             ExportCommand.class,
             TuneCommand.class,
+            CommandLine.HelpCommand.class,
         })
 public final class Main implements Callable<Integer> {
     @CommandLine.Spec

@@ -50,7 +50,7 @@ final class StatusCommand extends PipelineCommand {
     private static void print(Status status, PrintWriter out) {
         TextTable.printUncut(
                 out,
-                List.of("table", "state", "rows", "read", "kept", "rejected", "duplicates", "files"),
+                List.of("table", "state", "rows", "read", "kept", "rejected", "duplicates", "data files"),
                 status.tables().stream()
                         .map(table -> Stream.concat(
                                         Stream.of(table.id().toString(), table.state()),

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lakesmith.base.Json;
 import io.lakesmith.base.LakesmithException;
+import io.lakesmith.base.Nearest;
 import io.lakesmith.runtime.Failures;
 import io.lakesmith.runtime.RunRecord;
 import java.io.FileDescriptor;
@@ -72,12 +73,19 @@ public final class Commands {
     }
 
     private static LakesmithException usage(CommandLine.ParameterException wrong) {
-        List<String> near = wrong instanceof CommandLine.UnmatchedArgumentException unmatched
-                ? unmatched.getSuggestions()
-                : List.of();
+        CommandLine command = wrong.getCommandLine();
+        String message = wrong.getMessage();
+        if (wrong instanceof CommandLine.UnmatchedArgumentException unmatched) {
+            if (!command.getSubcommands().isEmpty() && !unmatched.isUnknownOption()) {
+                String verb = unmatched.getUnmatched().get(0);
+                message = "There is no verb " + verb + ". "
+                        + Nearest.hint(verb, command.getSubcommands().keySet());
+            } else if (!unmatched.getSuggestions().isEmpty()) {
+                message += "\nDid you mean " + unmatched.getSuggestions().get(0) + "?";
+            }
+        }
         return LakesmithException.usage(
-                wrong.getMessage() + (near.isEmpty() ? "" : "\nDid you mean " + near.get(0) + "?") + "\nSee: "
-                        + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+                message + "\nSee: " + command.getCommandSpec().qualifiedName() + " --help");
     }
 
     private static PrintWriter utf8(FileDescriptor stream) {

@@ -1,0 +1,30 @@
+package io.lakesmith.tests.operating;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lakesmith.tests.Lakesmith;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class UsageTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            rnu shop          | There is no verb rnu. Did you mean run?
+            transmogrify      | Choose from: init, peek, run
+            run shop --forse  | Did you mean --force?
+            help rnu          | rnu
+            """)
+    void aMistypedWordGetsTheNearestValidOne(String line, String message) {
+        Lakesmith.Result result = Lakesmith.run((Object[]) line.split(" "));
+        assertThat(result.err()).contains(message);
+        assertThat(result.exit()).isEqualTo(2);
+    }
+
+    @Test
+    void helpWithAVerbIsThatVerbsHelp() {
+        assertThat(Lakesmith.run("help", "run").ok().out())
+                .contains("--force")
+                .isEqualTo(Lakesmith.run("run", "--help").ok().out());
+    }
+}
