@@ -38,7 +38,7 @@ final class ForgetCommand extends PipelineCommand {
             }
         });
         if (!options.json() && !record.tables().isEmpty()) {
-            new RunSummary(workspace, record, out).print(options.folder());
+            new RunSummary(workspace, record, out).print(options.location());
         }
         return Commands.finish(spec.commandLine(), record, options.json());
     }

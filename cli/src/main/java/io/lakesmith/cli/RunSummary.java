@@ -2,6 +2,7 @@ package io.lakesmith.cli;
 
 import io.lakesmith.base.Words;
 import io.lakesmith.cli.text.Cells;
+import io.lakesmith.cli.text.ShellWords;
 import io.lakesmith.cli.text.TextTable;
 import io.lakesmith.lake.Layer;
 import io.lakesmith.lake.delta.DataFile;
@@ -22,7 +23,8 @@ import org.apache.spark.sql.Row;
 record RunSummary(Workspace workspace, RunRecord record, PrintWriter out) {
     private static final int ROWS_SHOWN = 5;
 
-    void print(String folder) {
+    /** @param location the words that name the pipeline and its lake */
+    void print(List<String> location) {
         if (record.exitCode() == 0) {
             record.tables().stream()
                     .filter(table ->
@@ -53,7 +55,7 @@ record RunSummary(Workspace workspace, RunRecord record, PrintWriter out) {
                 record.tables().stream().mapToLong(TableResult::rejected).sum();
         if (rejected > 0) {
             out.println("To see the " + Words.count(rejected, "rejected record") + ": lakesmith rejects "
-                    + Failures.printable(folder));
+                    + Failures.printable(ShellWords.of(location.toArray(String[]::new))));
         }
     }
 

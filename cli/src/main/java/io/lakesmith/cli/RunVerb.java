@@ -17,6 +17,6 @@ class RunVerb extends RunCommand {
 
     @Override
     protected void summarize(Workspace workspace, RunRecord record, PrintWriter out) {
-        new RunSummary(workspace, record, out).print(options.folder());
+        new RunSummary(workspace, record, out).print(options.location());
     }
 }

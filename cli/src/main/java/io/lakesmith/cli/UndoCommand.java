@@ -35,7 +35,7 @@ final class UndoCommand extends PipelineCommand {
                             table -> Outcome.built("back to before run " + undo.run(), List.of(), List.of())));
             if (!options.json()) {
                 out.println("Undid run " + undo.run()
-                        + ". The next run takes in the same files again, unless you mend or remove them first.");
+                        + ". The next run takes in the raw root as it then is, so mend or remove a bad file first.");
             }
         });
         return Commands.finish(spec.commandLine(), record, options.json());

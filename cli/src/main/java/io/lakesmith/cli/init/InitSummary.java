@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lakesmith.base.Json;
 import io.lakesmith.base.Words;
+import io.lakesmith.cli.text.ShellWords;
 import io.lakesmith.cli.text.TerminalText;
 import io.lakesmith.cli.text.TextTable;
 import java.io.PrintWriter;
@@ -38,7 +39,7 @@ record InitSummary(Path folder, PipelineDraft draft, PrintWriter out) {
                         .toList());
         section("Could not decide (marked UNDECIDED in pipeline.yaml):", draft.questions());
         out.println();
-        out.println("Next: lakesmith run " + shellWord(folder.toString()));
+        out.println("Next: lakesmith run " + ShellWords.of(folder.toString()));
         out.flush();
     }
 
@@ -72,9 +73,5 @@ record InitSummary(Path folder, PipelineDraft draft, PrintWriter out) {
 
     private static Optional<String> chosen(Optional<TableDraft.Setting> setting) {
         return setting.filter(TableDraft.Setting::chosen).map(TableDraft.Setting::column);
-    }
-
-    private static String shellWord(String text) {
-        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 }

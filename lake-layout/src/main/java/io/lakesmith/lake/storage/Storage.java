@@ -25,6 +25,11 @@ public final class Storage {
     private final @Nullable FirstContact firstContact;
     private @Nullable Configuration configuration;
 
+    static {
+        // The AWS library of S3A 3.3.4 would print a stack trace about its own age, on which no user can act.
+        System.getProperties().putIfAbsent("aws.java.v1.disableDeprecationAnnouncement", "true");
+    }
+
     /** For a task, whose driver has completed the settings and reached the storage. */
     public Storage(Configuration configuration) {
         this(() -> configuration, null);

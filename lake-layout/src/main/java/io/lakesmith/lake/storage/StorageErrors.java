@@ -57,6 +57,9 @@ public final class StorageErrors {
             new Rule(
                     "ConnectionClosedException: (Premature end)",
                     "The S3 endpoint broke off a download from {place}. Check that the server is up, then run again."),
+            new Rule(
+                    "NoVersionAttributeException",
+                    "The S3 server gives no ETag for {place}. Upload the file through S3, and not into the server's own folder."),
             new Rule("RemoteFileChangedException", "The object at {place} changed while it was being read. Run again."),
             new Rule(
                     "Call From \\S+ to (\\S+) failed on",

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.fs.s3a.NoVersionAttributeException;
 import org.apache.spark.SparkException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +57,14 @@ class StorageErrorsTest {
                 .get()
                 .asString()
                 .contains("no connector for gopher://");
+    }
+
+    @Test
+    void namesAnObjectThatHasNoETag() {
+        assertThat(StorageErrors.explain(new NoVersionAttributeException("s3a://landing/a.csv", "requires ETag")))
+                .get()
+                .asString()
+                .contains("no ETag for s3a://landing/a.csv");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.lakesmith.runtime;
 
 import io.lakesmith.base.LakesmithException;
+import io.lakesmith.base.Words;
 import io.lakesmith.lake.Table;
 import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.spec.Pipeline;
@@ -58,11 +59,13 @@ final class Catalog {
             return;
         }
         Catalog catalog = new Catalog(deltaSession(workspace), database);
+        List<Table> tables = run.scope().tables().stream()
+                .map(workspace.lake()::table)
+                .filter(table -> table.state().isPresent())
+                .toList();
+        workspace.progress().say("catalog: registering " + Words.count(tables.size(), "table") + " in " + database);
         try {
-            catalog.add(run.scope().tables().stream()
-                    .map(workspace.lake()::table)
-                    .filter(table -> table.state().isPresent())
-                    .toList());
+            catalog.add(tables);
         } catch (LakesmithException e) {
             throw e;
         } catch (Exception e) {

@@ -25,7 +25,10 @@ class CatalogTest {
     void everyTableIsRegisteredAlsoWhenItComesLater() {
         Project shop = shop("it's here", "by_name");
         shop.run(METASTORE);
-        shop.gold("cities", "select city from bronze.orders").run(METASTORE);
+        assertThat(shop.gold("cities", "select city from bronze.orders")
+                        .run(METASTORE)
+                        .err())
+                .contains("registering 2 tables in by_name");
 
         assertThat(SparkSession.getDefaultSession()
                         .get()

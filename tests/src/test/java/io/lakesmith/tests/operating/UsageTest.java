@@ -3,7 +3,10 @@ package io.lakesmith.tests.operating;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lakesmith.tests.Lakesmith;
+import io.lakesmith.tests.Project;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,6 +22,14 @@ class UsageTest {
         Lakesmith.Result result = Lakesmith.run((Object[]) line.split(" "));
         assertThat(result.err()).contains(message);
         assertThat(result.exit()).isEqualTo(2);
+    }
+
+    @Test
+    void theHintAfterARunCanBePastedAndNamesTheSameLake(@TempDir Path root) {
+        Project shop = Shop.empty(root.resolve("it's")).raw("a.csv", Shop.HEADER, "1,2024-01-05,1,surplus");
+
+        assertThat(shop.call("run", "--stage", "bronze").ok().out())
+                .contains("lakesmith rejects '" + root + "/it'\\''s/pipeline' --lake '" + root + "/it'\\''s/lake'");
     }
 
     @Test

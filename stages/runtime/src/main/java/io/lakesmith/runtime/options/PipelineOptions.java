@@ -9,6 +9,7 @@ import io.lakesmith.spec.Pipeline;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -55,6 +56,11 @@ public final class PipelineOptions {
     /** As the user typed it. */
     public String folder() {
         return folder;
+    }
+
+    /** The words with which another verb reaches the same pipeline and lake. */
+    public List<String> location() {
+        return lake == null ? List.of(folder) : List.of(folder, "--lake", lake);
     }
 
     public boolean json() {
