@@ -1,6 +1,7 @@
 package io.lakesmith.cli;
 
 import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.TableId;
 import io.lakesmith.lake.Undo;
 import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.runtime.Outcome;
@@ -12,6 +13,7 @@ import io.lakesmith.runtime.options.WaitOption;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -35,6 +37,12 @@ final class UndoCommand extends PipelineCommand {
                             table -> Outcome.built("back to before run " + undo.run(), List.of(), List.of())));
             if (!options.json()) {
                 out.println("Undid run " + undo.run()
+                        + (undo.tables().isEmpty()
+                                ? ""
+                                : " in "
+                                        + undo.tables().stream()
+                                                .map(TableId::toString)
+                                                .collect(Collectors.joining(", ")))
                         + ". The next run takes in the raw root as it then is, so mend or remove a bad file first.");
             }
         });

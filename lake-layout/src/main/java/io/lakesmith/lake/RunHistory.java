@@ -31,6 +31,10 @@ public final class RunHistory {
         storage.replace(file(number), Json.bytes(record));
     }
 
+    public void remove(long number) throws IOException {
+        storage.delete(file(number));
+    }
+
     /** The latest records, newest first. */
     public <T> List<T> latest(int count, Class<T> type) throws IOException {
         List<T> records = new ArrayList<>();

@@ -1,8 +1,10 @@
 package io.lakesmith.bronze;
 
+import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.Layer;
 import io.lakesmith.lake.Table;
 import io.lakesmith.lake.TableId;
+import io.lakesmith.runtime.Failures;
 import io.lakesmith.runtime.RawLedger;
 import io.lakesmith.runtime.Run;
 import io.lakesmith.runtime.Scope;
@@ -55,6 +57,14 @@ public final class BronzeStage implements Stage {
                 changes.listing().files(),
                 source.keepIdenticalFiles(),
                 reading -> true);
+        if (changes.toInspect().isEmpty()) {
+            try {
+                new NarrowedSource(workspace, source, changes.unmatched())
+                        .check(new RawLedger(ledger.rawRoot(), identities.files));
+            } catch (LakesmithException e) {
+                return TablePlan.fail(table.id(), Failures.messageOf(e), changes.notes());
+            }
+        }
         if (changes.any() || table.intactState().isEmpty()) {
             return TablePlan.build(table.id(), changes.reason(), List.of(), changes.notes());
         }

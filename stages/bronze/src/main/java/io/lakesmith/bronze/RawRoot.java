@@ -2,6 +2,8 @@ package io.lakesmith.bronze;
 
 import io.lakesmith.base.ExitCode;
 import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.Layer;
+import io.lakesmith.lake.Table;
 import io.lakesmith.lake.TableId;
 import io.lakesmith.lake.storage.Secrets;
 import io.lakesmith.lake.storage.Storage;
@@ -10,6 +12,7 @@ import io.lakesmith.runtime.Scope;
 import io.lakesmith.runtime.Workspace;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.fs.Path;
 
 /** Keeps the rows of two raw roots, such as a sample and the real data, from mixing in one lake. */
@@ -40,12 +43,30 @@ final class RawRoot {
         }
     }
 
+    /** The pipeline's sources or, while none of them has a file, whatever else lies in the lake under its name. */
+    private static List<TableId> witnesses(Workspace workspace) throws IOException {
+        List<TableId> own = workspace.pipeline().sources().keySet().stream()
+                .map(TableId::bronze)
+                .toList();
+        return own.stream()
+                        .allMatch(id ->
+                                RawLedger.rawRootOf(workspace.lake().table(id)).isEmpty())
+                ? workspace.lake().tables().stream()
+                        .map(Table::id)
+                        .filter(id -> id.layer() == Layer.BRONZE)
+                        .toList()
+                : own;
+    }
+
     static void checkSame(Workspace workspace, Scope scope) throws IOException {
         String name = nameOf(workspace);
-        for (String source : workspace.pipeline().sources().keySet()) {
-            TableId id = TableId.bronze(source);
+        for (TableId id : witnesses(workspace)) {
             String remembered = RawLedger.rawRootOf(workspace.lake().table(id));
-            if (!remembered.isEmpty() && !remembered.equals(name) && !(scope.newRawRoot() && scope.includes(id))) {
+            if (!remembered.isEmpty()
+                    && !remembered.equals(name)
+                    && !(scope.newRawRoot()
+                            && (scope.includes(id)
+                                    || !workspace.pipeline().sources().containsKey(id.name())))) {
                 throw LakesmithException.usage("The lake at "
                         + Storage.show(workspace.lake().root()) + " holds " + id + " from the raw root "
                         + remembered + ", and this run names " + name + ". To keep them apart, use another --lake."

@@ -21,6 +21,7 @@ final class SourceChanges {
 
     private final Map<String, List<ListedFile>> toInspect = new LinkedHashMap<>();
     private final List<String> dropped = new ArrayList<>();
+    private final SortedMap<String, RawFile> unmatched = new TreeMap<>();
     private final List<String> vanished = new ArrayList<>();
 
     /** @param redo why every file is read again, if so */
@@ -30,8 +31,11 @@ final class SourceChanges {
         ledger.files().forEach((name, file) -> {
             if (listing.files().containsKey(name)) {
                 known.put(name, file.withVanished(false));
-            } else if (moved || !listing.matches(name)) {
+            } else if (moved) {
                 dropped.add(name);
+            } else if (!listing.matches(name)) {
+                dropped.add(name);
+                unmatched.put(name, file);
             } else if (!listing.covers(name)) {
                 known.put(name, file);
             } else if (file.loaded() || file.sameAs() != null) {
@@ -78,6 +82,11 @@ final class SourceChanges {
 
     SortedMap<String, RawFile> known() {
         return known;
+    }
+
+    /** The ledger's files that the source's globs leave out. */
+    SortedMap<String, RawFile> unmatched() {
+        return unmatched;
     }
 
     List<ListedFile> toInspect() {

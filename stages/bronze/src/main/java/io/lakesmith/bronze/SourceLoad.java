@@ -73,6 +73,7 @@ final class SourceLoad {
             identities = identities();
         }
         RawLedger ledger = new RawLedger(RawRoot.nameOf(workspace), identities.files);
+        new NarrowedSource(workspace, source, changes.unmatched()).check(ledger);
         for (String name : identities.reads.keySet()) {
             ledger.files()
                     .compute(name, (key, file) -> requireNonNull(file).readAs(requireNonNull(readings.get(name))));

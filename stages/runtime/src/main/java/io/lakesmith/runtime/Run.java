@@ -104,7 +104,13 @@ public final class Run {
             }
             RunRecord record = run.record(run.failures.isEmpty() ? "ok" : "failed");
             try {
-                history.write(run.number, record);
+                // A mistyped command that reached no table was no run, and must not show as the last one that failed.
+                if (record.exitCode() == ExitCode.USAGE.number()
+                        && record.tables().isEmpty()) {
+                    history.remove(run.number);
+                } else {
+                    history.write(run.number, record);
+                }
             } catch (IOException | RuntimeException e) {
                 // What stopped the run often stops this write too, and the first cause is the one to report.
                 if (run.failures.isEmpty()) {

@@ -211,6 +211,48 @@ class RawFilesTest {
         assertThat(Shop.daily(shop)).containsExactly("2024-01-05,10", "2024-02-05,20");
         assertThat(Shop.total(shop)).containsExactly("30");
         assertThat(shop.call("forget", "b.csv").exit()).isEqualTo(2);
+        assertThat(shop.call("status", "--json").json().path("runs").findValuesAsText("status"))
+                .containsOnly("ok");
+    }
+
+    @Test
+    void aMistypedGlobDropsNeitherTheOnlyCopyOfAFileNorEveryRow() throws IOException {
+        Project shop = Shop.loaded(root).yaml(Shop.YAML.replace("**", "*.cvs"));
+        assertThat(shop.call("plan", "--json").action("bronze.orders")).isEqualTo("fail");
+        assertThat(shop.tryRun().err()).contains("matches no file any more", "pipeline.yaml line 5");
+
+        Files.delete(shop.rawFile("b.csv"));
+        Lakesmith.Result narrowed = shop.yaml(Shop.YAML.replace("**", "a*")).tryRun();
+        assertThat(narrowed.exit()).isEqualTo(2);
+        assertThat(narrowed.err()).contains("no longer matches b.csv", "lakesmith forget");
+        assertThat(Shop.total(shop)).containsExactly("60");
+
+        shop.call("forget", "b.csv").ok();
+        shop.run();
+        assertThat(Shop.total(shop)).containsExactly("30");
+    }
+
+    @Test
+    void filesMayMoveWithTheirGlobAndThoseLeftOutLoseTheirRows() throws IOException {
+        Project shop = Shop.loaded(root).yaml(Shop.YAML.replace("**", "new/*"));
+        Files.move(
+                shop.rawFile("a.csv"),
+                Files.createDirectory(shop.rawFile("new")).resolve("a.csv"));
+
+        load(shop);
+
+        assertThat(bronze(shop)).containsExactly("1,new/a.csv", "2,new/a.csv");
+    }
+
+    @Test
+    void anotherPipelineOfTheSameNameCannotBringItsOwnRawRoot() {
+        Project other = new Project(root.resolve("other"), Shop.loaded(root).lake())
+                .yaml("name: shop\nraw: raw\nsources: {stock: {files: '*.csv'}}\n")
+                .raw("stock.csv", "item,count", "nut,1");
+
+        assertThat(other.tryRun().err()).contains("holds bronze.orders from the raw root", "--new-raw-root");
+        other.run("--new-raw-root");
+        assertThat(other.run().action("bronze.stock")).isEqualTo("skipped");
     }
 
     @Test
