@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** The columns of the tables of rejected records. */
 public final class Quarantine {
     public static final String FILE = "file";
+    public static final String REASON = "reason";
     public static final StructType SCHEMA = new StructType()
             .add("table_name", DataTypes.StringType)
             .add(FILE, DataTypes.StringType)
             .add("line", DataTypes.LongType)
-            .add("reason", DataTypes.StringType)
+            .add(REASON, DataTypes.StringType)
             .add("record", DataTypes.StringType);
 
     private Quarantine() {}

@@ -3,6 +3,7 @@ package io.lakesmith.cli.verify;
 import io.lakesmith.cli.Stages;
 import io.lakesmith.lake.Lake;
 import io.lakesmith.lake.Layer;
+import io.lakesmith.lake.Quarantine;
 import io.lakesmith.lake.Table;
 import io.lakesmith.lake.TableId;
 import io.lakesmith.lake.TableState;
@@ -82,7 +83,7 @@ record Verification(Workspace workspace) {
                                 : "not compared: its SQL depends on the clock or on chance");
             }
             Optional<String> difference =
-                    difference(table.folder(), live.get(), recomputed.folder(), expected.content());
+                    difference(table.folder(), live.get(), recomputed.folder(), expected.content(), List.of());
             if (difference.isEmpty() && id.layer() == Layer.BRONZE) {
                 difference = ledgerDifference(table, live.get());
             }
@@ -91,8 +92,18 @@ record Verification(Workspace workspace) {
                         .latest()
                         .map(DeltaVersion::content)
                         .orElse(expected.rejects().withFiles(List.of()));
+                // Releases may word a reason differently, so reasons count only once another tool has had a hand in
+                // them.
+                boolean own = table.state()
+                        .map(TableState::rejects)
+                        .filter(rejects::sameAs)
+                        .isPresent();
                 difference = difference(
-                                table.quarantineFolder(), rejects, recomputed.quarantineFolder(), expected.rejects())
+                                table.quarantineFolder(),
+                                rejects,
+                                recomputed.quarantineFolder(),
+                                expected.rejects(),
+                                own ? List.of(Quarantine.REASON) : List.of())
                         .map(found -> "in its quarantine, " + found);
             }
             return Finding.of(
@@ -106,13 +117,15 @@ record Verification(Workspace workspace) {
         }
     }
 
-    private Optional<String> difference(Path folder, TableContent live, Path expectedFolder, TableContent expected) {
+    private Optional<String> difference(
+            Path folder, TableContent live, Path expectedFolder, TableContent expected, List<String> ignored) {
         if (folder.equals(expectedFolder) && live.sameAs(expected)) {
             return Optional.empty();
         }
+        String[] dropped = ignored.toArray(String[]::new);
         return RowComparison.of(
-                TableFiles.read(workspace.spark(), folder, live),
-                TableFiles.read(workspace.spark(), expectedFolder, expected));
+                TableFiles.read(workspace.spark(), folder, live).drop(dropped),
+                TableFiles.read(workspace.spark(), expectedFolder, expected).drop(dropped));
     }
 
     /** Bronze must hold, for each raw file, as many rows as the reader counted. */

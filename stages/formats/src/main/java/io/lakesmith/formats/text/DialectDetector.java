@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class DialectDetector {
     private static final int ROWS = 100;
     private static final int ROWS_WITH_ESCAPES = 5_000;
-    private static final List<String> COMMON_DELIMITERS = List.of(",", ";", "\t", "|", "\001", "\037");
+    static final List<String> COMMON_DELIMITERS = List.of(",", ";", "\t", "|", "\001", "\037");
 
     /** These also occur inside plain values, so only a clear header over regular rows speaks for them. */
     private static final List<String> RARE_DELIMITERS = List.of("::", ":", "^", "~", "§", "¦", "，", " ");

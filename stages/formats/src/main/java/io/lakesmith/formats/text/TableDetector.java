@@ -86,6 +86,7 @@ final class TableDetector {
             throw refusal(
                     header, "the header has bytes that are not UTF-8. Mend them, or set encoding: on the source.");
         }
+        new OneColumnDoubts(sample, grid, options).note(header).ifPresent(notes::add);
         List<String> cells = names(header, body);
         List<SampleRow> records = body.stream()
                 .filter(row -> !row.filled().equals(header.filled()))

@@ -185,6 +185,12 @@ final class NumberConversion extends Conversion {
         BigDecimal thousands = hasPoint ? comma : point;
         evidence.doubtMark(hasPoint ? '.' : ',');
         if (marksDecimals(hasPoint ? '.' : ',')) {
+            boolean mayGroup = !declared && !typed && !round && kind != Kind.DOUBLE;
+            if (mayGroup && fraction.stripTrailingZeros().scale() > scale) {
+                return reject(type
+                        + " would lose digits of the number; if its separator groups thousands, set decimal: \""
+                        + (hasPoint ? ',' : '.') + "\"; else set round: true, or choose a type that holds them");
+            }
             return fit(fraction);
         }
         if (mark == DecimalMark.COMMA && typed && kind != Kind.INT && kind != Kind.LONG) {

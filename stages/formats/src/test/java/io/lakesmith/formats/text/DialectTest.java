@@ -87,6 +87,24 @@ class DialectTest {
     }
 
     @Test
+    void oneColumnThatLooksLikeMoreOrLikeALogGetsANote() throws IOException {
+        assertThat(notesOn("Customers\n1|Ann|Ames\n2|Bob|Boone\n"))
+                .singleElement()
+                .asString()
+                .contains("3 fields between \"|\"", "skip_lines: 1");
+        assertThat(notesOn("h1 [10/Oct/2020] 200\nh2 [11/Oct/2020] 404\n"))
+                .singleElement()
+                .asString()
+                .contains("pattern:");
+        assertThat(notesOn("name\nLee, Ann\nRoe, Bob\n")).isEmpty();
+        assertThat(notesOn("Order ID\n1\n2\n")).isEmpty();
+    }
+
+    private static List<String> notesOn(String text) throws IOException {
+        return FileReading.detect(Bytes.of("file", text), ReadOptions.DETECT).notes();
+    }
+
+    @Test
     void theLayoutTellsItsSettingsAndWhatItSkipped() throws IOException {
         FileLayout layout = FileReading.detect(Bytes.of("file", "Stock list\n\nid;name\n1;a\n"), ReadOptions.DETECT);
         assertThat(layout.settings())

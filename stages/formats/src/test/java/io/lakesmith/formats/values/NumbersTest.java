@@ -127,6 +127,11 @@ class NumbersTest {
     }
 
     @Test
+    void aNumberThatMayBeInThousandsIsNotJustAdvisedToRound() {
+        assertThat(Column.of("decimal(9,2)").read("1.234")).contains("groups thousands, set decimal: \",\"");
+    }
+
+    @Test
     void aPercentageIsNotGuessed() {
         assertThat(DOUBLE.read("12%")).contains("percentage");
     }
