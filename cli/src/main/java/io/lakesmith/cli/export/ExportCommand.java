@@ -17,7 +17,6 @@ import io.lakesmith.spec.Sql;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -132,18 +131,10 @@ public final class ExportCommand extends PipelineCommand {
                 .mapToLong(state -> DataFile.bytes(state.content().files()))
                 .max()
                 .orElse(0);
-        var settings = workspace.spark().conf();
-        Map.of(
-                        "spark.sql.files.maxPartitionBytes",
-                        PARTITION_BYTES,
-                        "spark.sql.adaptive.coalescePartitions.initialPartitionNum",
-                        Math.max(
-                                Long.parseLong(settings.get("spark.sql.shuffle.partitions")),
-                                largest / PARTITION_BYTES))
-                .forEach((key, value) -> {
-                    if (!settings.getAll().contains(key)) {
-                        settings.set(key, value);
-                    }
-                });
+        long shuffled = Long.parseLong(workspace.spark().conf().get("spark.sql.shuffle.partitions"));
+        workspace.prefer("spark.sql.files.maxPartitionBytes", PARTITION_BYTES);
+        workspace.prefer(
+                "spark.sql.adaptive.coalescePartitions.initialPartitionNum",
+                Math.max(shuffled, largest / PARTITION_BYTES));
     }
 }

@@ -35,6 +35,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.AtomicType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the table's rows to scratch space in other layouts, with the code that writes real tables. */
 final class Copies {
@@ -53,12 +54,28 @@ final class Copies {
     private final TableLayout current;
     private final Path sourceFolder;
     private final TableContent source;
+    /** The table's own files; null when only a sample is measured. */
+    private final @Nullable Copy live;
 
-    record Copy(Dataset<Row> rows, long bytes, long files) {}
+    record Copy(Dataset<Row> rows, long bytes, long files) {
+        static Copy of(Workspace workspace, Path folder, TableContent content) {
+            return new Copy(
+                    new LakeViews(workspace).of(folder, content),
+                    DataFile.bytes(content.files()),
+                    content.files().size());
+        }
+    }
 
     private record Size(List<String> partition, long rows) implements Serializable {}
 
-    private Copies(Workspace workspace, Path scratch, TableLayout current, Path sourceFolder, TableContent source) {
+    private Copies(
+            Workspace workspace,
+            Path scratch,
+            TableLayout current,
+            Path sourceFolder,
+            TableContent source,
+            @Nullable Copy live) {
+        this.live = live;
         this.workspace = workspace;
         this.scratch = scratch;
         this.current = current;
@@ -71,14 +88,15 @@ final class Copies {
      * every candidate, its rows are first put back into that one.
      */
     static Copies prepare(Workspace workspace, Table table, TableLayout current, double fraction, Path scratch) {
-        Copies live = new Copies(
-                workspace, scratch, current, table.folder(), table.content().orElseThrow());
+        TableContent stored = table.content().orElseThrow();
+        Copy own = fraction == 1 ? Copy.of(workspace, table.folder(), stored) : null;
+        Copies whole = new Copies(workspace, scratch, current, table.folder(), stored, own);
         boolean arranged = !(current.partitionBy().isEmpty()
                         && current.orderBy().isEmpty()
                         && current.zorderBy().isEmpty())
                 || current.buckets() != null;
         if (fraction == 1 && !arranged) {
-            return live;
+            return whole;
         }
         TableLayout asArrived = new TableLayout(
                 current.partition(),
@@ -88,9 +106,9 @@ final class Copies {
                 null,
                 TableLayout.PLAIN.compression());
         Path folder = new Path(scratch, "source");
-        Dataset<Row> rows = fraction == 1 ? live.stored() : live.stored().sample(fraction, 1);
-        TableContent content = live.arrange(asArrived, rows, folder, sizes(rows, asArrived));
-        return new Copies(workspace, scratch, current, folder, content);
+        Dataset<Row> rows = fraction == 1 ? whole.stored() : whole.stored().sample(fraction, 1);
+        TableContent content = whole.arrange(asArrived, rows, folder, sizes(rows, asArrived));
+        return new Copies(workspace, scratch, current, folder, content, own);
     }
 
     long rows() {
@@ -161,17 +179,16 @@ final class Copies {
                 .collect(Collectors.toMap(Size::partition, Size::rows, Long::sum, LinkedHashMap::new));
     }
 
+    /** The current layout is written only for its cost. Its queries read the table's own files, as they do today. */
     Copy write(Candidate candidate, Map<List<String>, Long> sizes) throws IOException {
         Path folder = new Path(scratch, UUID.randomUUID().toString());
-        LakeViews views = new LakeViews(workspace);
         if (candidate.kind() != Candidate.Kind.CSV) {
             TableContent content = arrange(candidate.layout(), stored(), folder, sizes);
-            return new Copy(
-                    views.of(folder, content),
-                    DataFile.bytes(content.files()),
-                    content.files().size());
+            return candidate.kind() == Candidate.Kind.CURRENT && live != null
+                    ? live
+                    : Copy.of(workspace, folder, content);
         }
-        Dataset<Row> rows = views.of(sourceFolder, source);
+        Dataset<Row> rows = new LakeViews(workspace).of(sourceFolder, source);
         rows.write().options(CSV).csv(folder.toString());
         List<FileStatus> files = workspace.lake().storage().list(folder).stream()
                 .filter(file -> file.getPath().getName().endsWith(".csv"))

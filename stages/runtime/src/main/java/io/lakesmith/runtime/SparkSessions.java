@@ -23,19 +23,21 @@ final class SparkSessions {
             "spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED",
             "spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
 
-    /** For Spark inside this process, where nothing crosses a network. */
-    private static final Map<String, String> EMBEDDED = Map.of(
-            "spark.master", "local[*]",
-            "spark.driver.host", "127.0.0.1",
-            "spark.driver.bindAddress", "127.0.0.1",
-            "spark.ui.enabled", "false",
-            "spark.ui.showConsoleProgress", "false",
-            "spark.broadcast.compress", "false",
-            "spark.shuffle.checksum.enabled", "false",
-            "spark.shuffle.file.buffer", "256k",
-            "spark.sql.ui.explainMode", "simple",
-            "spark.sql.shuffle.partitions",
-                    Integer.toString(8 * Runtime.getRuntime().availableProcessors()));
+    /** For Spark inside this process, where nothing crosses a network and a task is cheap. docs/tuning.md has the figures. */
+    private static final Map<String, String> EMBEDDED = Map.ofEntries(
+            Map.entry("spark.master", "local[*]"),
+            Map.entry("spark.driver.host", "127.0.0.1"),
+            Map.entry("spark.driver.bindAddress", "127.0.0.1"),
+            Map.entry("spark.ui.enabled", "false"),
+            Map.entry("spark.ui.showConsoleProgress", "false"),
+            Map.entry("spark.broadcast.compress", "false"),
+            Map.entry("spark.shuffle.checksum.enabled", "false"),
+            Map.entry("spark.shuffle.file.buffer", "256k"),
+            Map.entry("spark.sql.ui.explainMode", "simple"),
+            Map.entry("spark.sql.files.maxPartitionBytes", "32m"),
+            Map.entry(
+                    "spark.sql.shuffle.partitions",
+                    Integer.toString(8 * Runtime.getRuntime().availableProcessors())));
 
     private SparkSessions() {}
 
@@ -68,6 +70,16 @@ final class SparkSessions {
             }
         });
         return session;
+    }
+
+    /** The given settings that a session does not follow. */
+    static List<String> overruled(Map<String, String> given) {
+        return MEANING.entrySet().stream()
+                .filter(fixed ->
+                        !given.getOrDefault(fixed.getKey(), fixed.getValue()).equalsIgnoreCase(fixed.getValue()))
+                .map(fixed -> fixed.getKey() + " stays " + fixed.getValue())
+                .sorted()
+                .toList();
     }
 
     /** Makes it the calling thread's session. Tasks outside a SQL query learn its settings only from the thread's properties. */

@@ -86,10 +86,20 @@ public final class Workspace {
     /** The session, which also becomes the calling thread's active one. */
     public synchronized SparkSession spark() {
         if (spark == null) {
+            SparkSessions.overruled(sparkSettings)
+                    .forEach(setting -> progress.say(
+                            "warning: " + setting + ", so that tables do not depend on where they are built"));
             spark = SparkSessions.open("lakesmith " + pipeline.name(), sparkSettings, lake.storage());
         }
         SparkSessions.activate(spark);
         return spark;
+    }
+
+    /** Changes a SQL setting of the session, unless the user or the cluster gave it. */
+    public void prefer(String key, long value) {
+        if (!sparkSettings.containsKey(key)) {
+            spark().conf().set(key, value);
+        }
     }
 
     public JavaSparkContext context() {

@@ -90,6 +90,11 @@ class TuneTest {
                     .isTrue();
             assertThat(candidate.path("bytes_read").asLong()).isPositive();
         });
+        assertThat(findings.at("/candidates/0/size_bytes").asLong())
+                .isEqualTo(project.call("status", "--json")
+                        .table("silver.orders")
+                        .path("bytes")
+                        .asLong());
         JsonNode partitioned = named(findings, "partition_by: [paid]");
         assertThat(List.of(
                         partitioned.path("files").asInt(),
