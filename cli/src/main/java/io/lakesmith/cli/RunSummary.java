@@ -51,6 +51,9 @@ record RunSummary(Workspace workspace, RunRecord record, PrintWriter out) {
         out.println();
         out.println((built ? "Done in " + record.seconds() + " s." : "Nothing to do.") + " The lake is "
                 + Storage.show(workspace.lake().root()));
+        if (!built && record.command().startsWith("backfill")) {
+            out.println("No date partition lies in that range.");
+        }
         long rejected =
                 record.tables().stream().mapToLong(TableResult::rejected).sum();
         if (rejected > 0) {

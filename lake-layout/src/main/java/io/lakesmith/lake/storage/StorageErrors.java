@@ -68,6 +68,9 @@ public final class StorageErrors {
                     "UnknownHostException: ([\\w.-]+)",
                     "The host $1 is unknown. Check the address; for an HDFS name service, set HADOOP_CONF_DIR."),
             new Rule(
+                    "Incomplete HDFS URI, no host",
+                    "An hdfs:// location names no name node. Add it, or set HADOOP_CONF_DIR to the folder of a core-site.xml with fs.defaultFS."),
+            new Rule(
                     "Name node is in safe mode",
                     "HDFS is in safe mode and takes no writes. Run again when it has left it."),
             new Rule(

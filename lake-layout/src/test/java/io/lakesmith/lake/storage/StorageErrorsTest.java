@@ -68,6 +68,14 @@ class StorageErrorsTest {
     }
 
     @Test
+    void namesTheSettingThatAnHdfsLocationWithNoHostNeeds() {
+        assertThat(StorageErrors.explain(catchThrowable(() -> storage.exists(storage.locate("hdfs:///landing")))))
+                .get()
+                .asString()
+                .contains("HADOOP_CONF_DIR");
+    }
+
+    @Test
     void takesNoCellOfDataForASymptom() {
         assertThat(StorageErrors.explain(new NumberFormatException("No space left on device")))
                 .isEmpty();

@@ -2,6 +2,7 @@ package io.lakesmith.runtime;
 
 import io.lakesmith.base.LakesmithException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public record RunRecord(
                 Failures.messageOf(failure),
                 0,
                 command,
-                Instant.now().toString(),
+                Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
                 0,
                 List.of());
     }

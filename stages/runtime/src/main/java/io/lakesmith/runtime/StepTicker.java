@@ -35,8 +35,8 @@ final class StepTicker extends SparkListener implements AutoCloseable {
                     @Override
                     public void run() {
                         long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started);
-                        say.accept("  " + label + ": " + (rows.get() == 0 ? "" : Words.count(rows.get(), "row") + ", ")
-                                + seconds + " s");
+                        say.accept("  " + label + ": "
+                                + (rows.get() == 0 ? "" : Words.count(rows.get(), "row") + " read, ") + seconds + " s");
                     }
                 },
                 INTERVAL_MILLIS,

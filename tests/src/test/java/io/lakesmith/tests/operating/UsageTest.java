@@ -33,6 +33,23 @@ class UsageTest {
     }
 
     @Test
+    void aSettingThatWouldChangeWhatSqlMeansIsOverruledAloud(@TempDir Path root) {
+        Lakesmith.Result result =
+                Shop.empty(root).call("sql", "SELECT CAST('x' AS int)", "--conf", "spark.sql.ansi.enabled=false");
+
+        assertThat(result.err()).contains("spark.sql.ansi.enabled stays true", "CAST_INVALID_INPUT");
+    }
+
+    @Test
+    void aBackfillOfDatesWithNoRowsSaysSo(@TempDir Path root) {
+        assertThat(Shop.loaded(root)
+                        .call("backfill", "--from", "1999-01-01", "--to", "1999-01-31")
+                        .ok()
+                        .out())
+                .contains("No date partition lies in that range.");
+    }
+
+    @Test
     void helpWithAVerbIsThatVerbsHelp() {
         assertThat(Lakesmith.run("help", "run").ok().out())
                 .contains("--force")
