@@ -9,8 +9,8 @@ import io.lakesmith.cli.tune.TuneCommand;
 import io.lakesmith.cli.verify.VerifyCommand;
 import io.lakesmith.runtime.options.Commands;
 import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine;
 
 /** The lakesmith command. */
 @Command(
@@ -24,7 +24,8 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         commandListHeading = "%nVerbs:%n",
         footer =
-                "%nExit codes: 0 done, 1 fault, 2 wrong usage or definition, 3 data refused or a check failed, 4 locked.",
+                "%nThe launcher also takes warm-up, which prepares a faster start, and java-home, which prints its JDK.%n"
+                + "%nExit codes: 0 done, 1 fault, 2 wrong usage or definition, 3 data refused or a check failed, 4 locked.",
         subcommands = {
             InitCommand.class,
             PeekCommand.class,
