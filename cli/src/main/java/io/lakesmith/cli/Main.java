@@ -9,8 +9,8 @@ import io.lakesmith.cli.tune.TuneCommand;
 import io.lakesmith.cli.verify.VerifyCommand;
 import io.lakesmith.runtime.options.Commands;
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The lakesmith command. */
 @Command(
@@ -25,7 +25,7 @@ import picocli.CommandLine;
         commandListHeading = "%nVerbs:%n",
         footer =
                 "%nThe launcher also takes warm-up, which prepares a faster start, and java-home, which prints its JDK.%n"
-                + "%nExit codes: 0 done, 1 fault, 2 wrong usage or definition, 3 data refused or a check failed, 4 locked.",
+                        + "%nExit codes: 0 done, 1 fault, 2 wrong usage or definition, 3 data refused or a check failed, 4 locked.",
         subcommands = {
             InitCommand.class,
             PeekCommand.class,

@@ -51,7 +51,9 @@ record RunSummary(Workspace workspace, RunRecord record, PrintWriter out) {
         out.println();
         out.println((built ? "Done in " + record.seconds() + " s." : "Nothing to do.") + " The lake is "
                 + Storage.show(workspace.lake().root()));
-        if (!built && record.command().startsWith("backfill")) {
+        boolean reachedSilver =
+                record.tables().stream().anyMatch(table -> table.id().layer() == Layer.SILVER);
+        if (!built && reachedSilver && record.command().startsWith("backfill")) {
             out.println("No date partition lies in that range.");
         }
         long rejected =

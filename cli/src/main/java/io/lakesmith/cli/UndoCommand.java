@@ -36,13 +36,8 @@ final class UndoCommand extends PipelineCommand {
                             List.of(),
                             table -> Outcome.built("back to before run " + undo.run(), List.of(), List.of())));
             if (!options.json()) {
-                out.println("Undid run " + undo.run()
-                        + (undo.tables().isEmpty()
-                                ? ""
-                                : " in "
-                                        + undo.tables().stream()
-                                                .map(TableId::toString)
-                                                .collect(Collectors.joining(", ")))
+                String tables = undo.tables().stream().map(TableId::toString).collect(Collectors.joining(", "));
+                out.println("Undid run " + undo.run() + (tables.isEmpty() ? "" : " in " + tables)
                         + ". The next run takes in the raw root as it then is, so mend or remove a bad file first.");
             }
         });

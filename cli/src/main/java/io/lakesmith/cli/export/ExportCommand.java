@@ -8,6 +8,7 @@ import io.lakesmith.cli.TableStatus;
 import io.lakesmith.lake.TableId;
 import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.rows.Columns;
+import io.lakesmith.runtime.Failures;
 import io.lakesmith.runtime.TableNames;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.sql.LakeViews;
@@ -97,7 +98,7 @@ public final class ExportCommand extends PipelineCommand {
                     .findFirst()
                     .map(status -> "warning: " + name + " is " + status.state() + ": " + status.reason());
         } catch (LakesmithException e) {
-            return Optional.of("warning: cannot tell whether the lake is up to date. " + e.getMessage());
+            return Optional.of("warning: cannot tell whether the lake is up to date. " + Failures.messageOf(e));
         }
     }
 

@@ -92,8 +92,7 @@ record Verification(Workspace workspace) {
                         .latest()
                         .map(DeltaVersion::content)
                         .orElse(expected.rejects().withFiles(List.of()));
-                // Releases may word a reason differently, so reasons count only once another tool has had a hand in
-                // them.
+                // Releases word reasons differently, so they count only where another tool has had a hand in them.
                 boolean own = table.state()
                         .map(TableState::rejects)
                         .filter(rejects::sameAs)

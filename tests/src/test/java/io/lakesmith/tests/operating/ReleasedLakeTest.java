@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Opens a lake that the first release of each format version wrote: two runs of {@link Shop} on the files below, of which
- * b.csv came second. The archives are never made anew.
+ * b.csv came second. The archives are never made anew, so they also hold reasons in an older wording.
  */
 class ReleasedLakeTest {
     @TempDir
@@ -33,7 +33,8 @@ class ReleasedLakeTest {
                         "1,2024-03-05,30",
                         "3,2024-03-06,-1",
                         "4,2024-03-06,1,surplus",
-                        "5,2024-03-07,50");
+                        "5,2024-03-07,50",
+                        "6,2024-03-08,1.234");
         try (FileSystem archive = FileSystems.newFileSystem(
                         Lakesmith.CHECKOUT.resolve("tests/src/test/resources/released/" + name));
                 Stream<Path> entries = Files.walk(archive.getPath("/"))) {
@@ -53,7 +54,7 @@ class ReleasedLakeTest {
         Lakesmith.Result same = shop.run("--new-raw-root");
         assertThat(Stream.of("silver.orders", "gold.daily", "gold.total").map(same::action))
                 .containsOnly("skipped");
-        assertThat(same.books("silver.orders")).containsExactly(5L, 3L, 1L, 1L);
+        assertThat(same.books("silver.orders")).containsExactly(6L, 3L, 2L, 1L);
 
         Lakesmith.Result changed = shop.raw("b.csv", HEADER, "5,2024-03-07,50").run();
         assertThat(changed.partitions("silver.orders")).containsExactly("2024-01", "2024-03");
