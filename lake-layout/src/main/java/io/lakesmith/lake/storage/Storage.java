@@ -128,13 +128,17 @@ public final class Storage {
 
     /** The file's bytes, or empty when it does not exist. */
     public Optional<byte[]> read(Path file) throws IOException {
-        try (InputStream in = fileSystem(file).open(file)) {
-            return Optional.of(in.readAllBytes());
+        try {
+            return Optional.of(bytesOf(file));
         } catch (FileNotFoundException e) {
-            if (exists(file)) {
-                throw e;
-            }
-            return Optional.empty();
+            // One that exists was either created just now, or cannot be opened and fails again.
+            return exists(file) ? Optional.of(bytesOf(file)) : Optional.empty();
+        }
+    }
+
+    private byte[] bytesOf(Path file) throws IOException {
+        try (InputStream in = fileSystem(file).open(file)) {
+            return in.readAllBytes();
         }
     }
 
