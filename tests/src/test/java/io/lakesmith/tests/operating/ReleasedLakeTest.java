@@ -34,7 +34,9 @@ class ReleasedLakeTest {
                         "3,2024-03-06,-1",
                         "4,2024-03-06,1,surplus",
                         "5,2024-03-07,50",
-                        "6,2024-03-08,1.234");
+                        "6,2024-03-08,1.234",
+                        "7,2024-03-09,0",
+                        "8,2024-03-09,0");
         try (FileSystem archive = FileSystems.newFileSystem(
                         Lakesmith.CHECKOUT.resolve("tests/src/test/resources/released/" + name));
                 Stream<Path> entries = Files.walk(archive.getPath("/"))) {
@@ -54,7 +56,7 @@ class ReleasedLakeTest {
         Lakesmith.Result same = shop.run("--new-raw-root");
         assertThat(Stream.of("silver.orders", "gold.daily", "gold.total").map(same::action))
                 .containsOnly("skipped");
-        assertThat(same.books("silver.orders")).containsExactly(6L, 3L, 2L, 1L);
+        assertThat(same.books("silver.orders")).containsExactly(8L, 5L, 2L, 1L);
 
         Lakesmith.Result changed = shop.raw("b.csv", HEADER, "5,2024-03-07,50").run();
         assertThat(changed.partitions("silver.orders")).containsExactly("2024-01", "2024-03");
