@@ -88,7 +88,9 @@ public record BatchWrite(
         }
         Map<List<String>, Long> large = new HashMap<>(sizes);
         large.values().removeIf(size -> size <= MOST_ROWS_PER_FILE);
-        return SortRanges.sample(this, rows, large, rowsPerTask);
+        return large.isEmpty()
+                ? new Parts.Shares(MOST_ROWS_PER_FILE)
+                : SortRanges.sample(this, rows, large, rowsPerTask);
     }
 
     private HashBuckets hashBuckets() {

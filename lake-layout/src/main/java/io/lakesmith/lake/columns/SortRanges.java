@@ -24,7 +24,7 @@ import org.apache.spark.sql.types.StructType;
 
 /**
  * Cuts sorted partitions that are too large for one task into ranges of their sort key, so that their files do not overlap.
- * The bounds come from a sample, which costs one more pass over the rows if any partition is that large.
+ * The bounds come from a sample, which costs one more pass over the rows.
  *
  * @param key the positions of the sort columns
  * @param bounds for each partition that is cut, the least key of every range but the first
@@ -41,22 +41,19 @@ record SortRanges(List<Integer> key, LazilyGeneratedOrdering order, Map<List<Str
         List<Integer> key =
                 write.orderBy().stream().map(write.schema()::fieldIndex).toList();
         LazilyGeneratedOrdering order = LazilyGeneratedOrdering.forSchema(keySchema(write));
+        HashSet<List<String>> wanted = new HashSet<>(large.keySet());
+        long oneIn = Math.max(1, rowsPerRange / SAMPLES_PER_RANGE);
+        List<Sampled> sample = rows.mapPartitions(batches -> draw(write, batches, key, oneIn).stream()
+                        .filter(sampled -> wanted.contains(sampled.partition()))
+                        .iterator())
+                .collect();
         Map<List<String>, List<InternalRow>> bounds = new HashMap<>();
-        if (!large.isEmpty()) {
-            HashSet<List<String>> wanted = new HashSet<>(large.keySet());
-            long oneIn = Math.max(1, rowsPerRange / SAMPLES_PER_RANGE);
-            rows
-                    .mapPartitions(batches -> draw(write, batches, key, oneIn).stream()
-                            .filter(sampled -> wanted.contains(sampled.partition()))
-                            .iterator())
-                    .collect()
-                    .stream()
-                    .collect(Collectors.groupingBy(
-                            Sampled::partition, Collectors.mapping(Sampled::key, Collectors.toList())))
-                    .forEach((partition, keys) -> bounds.put(
-                            partition,
-                            boundsOf(keys, order, Parts.shares(requireNonNull(large.get(partition)), rowsPerRange))));
-        }
+        sample.stream()
+                .collect(Collectors.groupingBy(
+                        Sampled::partition, Collectors.mapping(Sampled::key, Collectors.toList())))
+                .forEach((partition, keys) -> bounds.put(
+                        partition,
+                        boundsOf(keys, order, Parts.shares(requireNonNull(large.get(partition)), rowsPerRange))));
         return new SortRanges(key, order, bounds);
     }
 

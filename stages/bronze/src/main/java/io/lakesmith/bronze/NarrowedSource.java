@@ -24,6 +24,9 @@ import java.util.stream.Collectors;
 record NarrowedSource(Workspace workspace, Source source, Map<String, RawFile> unmatched) {
     /** @param next the ledger that the run is about to publish */
     void check(RawLedger next) throws IOException {
+        if (unmatched.isEmpty()) {
+            return;
+        }
         Set<String> safe =
                 next.files().values().stream().map(RawFile::digest).collect(Collectors.toCollection(HashSet::new));
         for (Map.Entry<String, RawFile> file : unmatched.entrySet()) {

@@ -16,7 +16,7 @@ final class DialectDetector {
     /** These also occur inside plain values, so only a clear header over regular rows speaks for them. */
     private static final List<String> RARE_DELIMITERS = List.of("::", ":", "^", "~", "§", "¦", "，", " ");
 
-    private static final double NEARLY_ALL = 0.9;
+    static final double NEARLY_ALL = 0.9;
 
     private final String file;
     private final Sample sample;

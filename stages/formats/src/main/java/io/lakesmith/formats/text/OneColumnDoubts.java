@@ -5,8 +5,6 @@ import java.util.Optional;
 
 /** A file in which no delimiter was found reads as one column. These are the signs that it was meant otherwise. */
 record OneColumnDoubts(Sample sample, Grid grid, ReadOptions options) {
-    private static final double NEARLY_ALL = 0.9;
-
     Optional<String> note(SampleRow header) {
         if (!grid.dialect.delimiter().isEmpty() || !options.columns().isEmpty() || options.header() != null) {
             return Optional.empty();
@@ -19,7 +17,7 @@ record OneColumnDoubts(Sample sample, Grid grid, ReadOptions options) {
                 .filter(sample::contains)
                 .map(delimiter -> sample.cut(new Dialect(delimiter, '"', Dialect.NONE, false, false), grid.rows.size()))
                 .filter(cut -> cut.width > 2
-                        && cut.regularity() >= NEARLY_ALL
+                        && cut.regularity() >= DialectDetector.NEARLY_ALL
                         && cut.rows.stream().filter(cut::fits).count() > Math.max(1, cut.rows.size() / 2))
                 .findFirst()
                 .map(cut -> "The file reads as one column, though its rows have " + cut.width + " fields between \""
