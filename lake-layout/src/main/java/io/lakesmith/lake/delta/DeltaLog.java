@@ -28,6 +28,7 @@ public final class DeltaLog {
     private static final int CHECKPOINT_INTERVAL = 10;
     private static final Duration REMOVAL_RETENTION = Duration.ofDays(7);
     private static final Duration HISTORY_RETENTION = Duration.ofDays(30);
+    private static final int LISTING_ATTEMPTS = 20;
 
     private final Storage storage;
     private final Path table;
@@ -51,7 +52,7 @@ public final class DeltaLog {
 
     /** The newest version. When Lakesmith made the last commit and its content is known, nothing is replayed. */
     public Optional<DeltaVersion> latest(KnownContent known) throws IOException {
-        LogListing listing = LogListing.of(storage.list(folder));
+        LogListing listing = listing();
         long number = listing.latest();
         if (number < 0) {
             return Optional.empty();
@@ -91,7 +92,7 @@ public final class DeltaLog {
 
     /** Deletes the part of the log that is over 30 days old and that a checkpoint of that age covers. */
     public void expireHistory(Instant now) throws IOException {
-        LogListing listing = LogListing.of(storage.list(folder));
+        LogListing listing = listing();
         long cutoff = now.minus(HISTORY_RETENTION).toEpochMilli();
         long keepFrom = listing.checkpoints().entrySet().stream()
                 .filter(checkpoint -> checkpoint.getValue().get(0).getModificationTime() < cutoff)
@@ -107,13 +108,23 @@ public final class DeltaLog {
     }
 
     private void checkpoint() throws IOException {
-        LogListing listing = LogListing.of(storage.list(folder));
+        LogListing listing = listing();
         List<JsonNode> actions = replay(listing).checkpointActions(Instant.now().minus(REMOVAL_RETENTION));
         Path file = new Path(folder, String.format(Locale.ROOT, "%020d.checkpoint.parquet", listing.latest()));
         if (storage.createNew(file, Checkpoint.write(actions))) {
             storage.replace(
                     new Path(folder, "_last_checkpoint"),
                     Json.bytes(Json.object().put("version", listing.latest()).put("size", actions.size())));
+        }
+    }
+
+    /** S3Proxy lists only a part of a folder while a file is put into it, so the next version is asked for by name. */
+    private LogListing listing() throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            LogListing listing = LogListing.of(storage.list(folder));
+            if (attempt == LISTING_ATTEMPTS || !storage.exists(commitFile(listing.latest() + 1))) {
+                return listing;
+            }
         }
     }
 

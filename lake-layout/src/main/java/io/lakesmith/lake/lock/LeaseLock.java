@@ -33,7 +33,8 @@ final class LeaseLock implements Contender {
         if (latest.isPresent() && !isOver(latest.get())) {
             return Optional.empty();
         }
-        return HeldLease.take(log, latest.map(LeaseLog.Step::number).orElse(0L) + 1, Lease.claim(holder, term));
+        long last = Math.max(latest.map(LeaseLog.Step::number).orElse(0L), log.cleared());
+        return HeldLease.take(log, last + 1, Lease.claim(holder, term));
     }
 
     @Override

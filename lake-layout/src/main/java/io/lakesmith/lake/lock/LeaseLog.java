@@ -1,11 +1,14 @@
 package io.lakesmith.lake.lock;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.lakesmith.base.Json;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.storage.Storage;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -16,12 +19,19 @@ import org.apache.hadoop.fs.Path;
 
 /**
  * A lock's steps as numbered files. The highest number counts, and only one process can create the next, so every
- * step is a compare-and-set. It asks no more of the storage than {@link Storage#createNew}.
+ * step is a compare-and-set.
+ *
+ * <p>Old steps are deleted, which frees their numbers. A process that creates one again, because it slept or because a
+ * listing hid the later steps, learns so in two ways: from the file {@code cleared}, which is written before any step
+ * is deleted, and from a later step in a listing. Neither will do alone. A holder that stalled can set that file back,
+ * and S3Proxy lists only a part of a folder while a file in it vanishes.
  */
 record LeaseLog(Storage storage, Path folder) {
     private static final Pattern NAME = Pattern.compile("lease-(\\d{18})\\.json");
     /** A listing is no snapshot. With some steps left standing, one that runs beside the clean-up still sees a late one. */
     private static final int STEPS_KEPT = 3;
+
+    private static final int LISTING_ATTEMPTS = 20;
 
     /** @param writtenAt by the storage's clock */
     record Step(long number, Lease lease, long writtenAt) {}
@@ -44,24 +54,28 @@ record LeaseLog(Storage storage, Path folder) {
 
     /** False when someone else has made step {@code number} or a later one. */
     boolean append(long number, Lease lease) throws IOException {
-        if (!storage.createNew(file(number), Json.bytes(lease))) {
+        if (!storage.createNew(file(number), Json.bytes(lease)) || number <= cleared()) {
             return false;
         }
-        // A process that slept for long finds its next number free again, because the clean-up has passed it.
-        TreeMap<Long, FileStatus> steps = steps();
-        if (steps.higherKey(number) != null) {
+        NavigableMap<Long, FileStatus> steps = stepsReaching(number);
+        if (steps.lastKey() > number) {
             return false;
         }
-        if (!steps.containsKey(number)) {
-            throw LakesmithException.fault(
-                    "The storage does not list " + file(number) + ", which it has just accepted."
-                            + " Lakesmith needs listings that are up to date. Check the server's settings.",
-                    null);
-        }
-        for (long old : steps.headMap(number - STEPS_KEPT, true).keySet()) {
-            storage.delete(file(old));
+        long lastOld = number - STEPS_KEPT;
+        if (lastOld > 0) {
+            storage.replace(clearedFile(), digits(lastOld).getBytes(US_ASCII));
+            for (long old : steps.headMap(lastOld, true).keySet()) {
+                storage.delete(file(old));
+            }
         }
         return true;
+    }
+
+    /** The steps up to this number may have been deleted. */
+    long cleared() throws IOException {
+        return storage.read(clearedFile())
+                .map(text -> Long.parseLong(new String(text, US_ASCII)))
+                .orElse(0L);
     }
 
     /** The time by the storage's clock, so that the clocks of the contenders never matter. */
@@ -73,7 +87,21 @@ record LeaseLog(Storage storage, Path folder) {
         return now;
     }
 
-    private TreeMap<Long, FileStatus> steps() throws IOException {
+    /** A listing that shows the step just made, or a later one. */
+    private NavigableMap<Long, FileStatus> stepsReaching(long number) throws IOException {
+        for (int attempt = 0; attempt < LISTING_ATTEMPTS; attempt++) {
+            NavigableMap<Long, FileStatus> steps = steps();
+            if (steps.ceilingKey(number) != null) {
+                return steps;
+            }
+        }
+        throw LakesmithException.fault(
+                "The storage does not list " + file(number) + ", which it has just accepted."
+                        + " Lakesmith needs listings that are up to date. Check the server's settings.",
+                null);
+    }
+
+    private NavigableMap<Long, FileStatus> steps() throws IOException {
         TreeMap<Long, FileStatus> steps = new TreeMap<>();
         for (FileStatus file : storage.list(folder)) {
             Matcher name = NAME.matcher(file.getPath().getName());
@@ -85,6 +113,14 @@ record LeaseLog(Storage storage, Path folder) {
     }
 
     private Path file(long number) {
-        return new Path(folder, String.format(Locale.ROOT, "lease-%018d.json", number));
+        return new Path(folder, "lease-" + digits(number) + ".json");
+    }
+
+    private Path clearedFile() {
+        return new Path(folder, "cleared");
+    }
+
+    private static String digits(long number) {
+        return String.format(Locale.ROOT, "%018d", number);
     }
 }

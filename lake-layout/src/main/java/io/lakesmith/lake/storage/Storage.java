@@ -14,12 +14,14 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.s3a.RemoteFileChangedException;
 import org.jspecify.annotations.Nullable;
 
 /** The one door to files, on local disk, S3 or HDFS. */
 public final class Storage {
     private static final Pattern SCHEME = Pattern.compile("^(file:/|[a-zA-Z][a-zA-Z0-9+.-]*://).*", Pattern.DOTALL);
     private static final Pattern PASSWORD_IN_URI = Pattern.compile("[^/]*//[^/:@]*:(?!\\d+/)[^@]*@.*", Pattern.DOTALL);
+    private static final int READ_ATTEMPTS = 20;
 
     private final Supplier<Configuration> configurationSource;
     private final @Nullable FirstContact firstContact;
@@ -128,17 +130,18 @@ public final class Storage {
 
     /** The file's bytes, or empty when it does not exist. */
     public Optional<byte[]> read(Path file) throws IOException {
-        try {
-            return Optional.of(bytesOf(file));
-        } catch (FileNotFoundException e) {
-            // One that exists was either created just now, or cannot be opened and fails again.
-            return exists(file) ? Optional.of(bytesOf(file)) : Optional.empty();
-        }
-    }
-
-    private byte[] bytesOf(Path file) throws IOException {
-        try (InputStream in = fileSystem(file).open(file)) {
-            return in.readAllBytes();
+        for (int attempt = 1; ; attempt++) {
+            try (InputStream in = fileSystem(file).open(file)) {
+                return Optional.of(in.readAllBytes());
+            } catch (FileNotFoundException | RemoteFileChangedException e) {
+                // One that exists was either created or replaced just now, or cannot be opened and fails every time.
+                if (!exists(file)) {
+                    return Optional.empty();
+                }
+                if (attempt == READ_ATTEMPTS) {
+                    throw e;
+                }
+            }
         }
     }
 

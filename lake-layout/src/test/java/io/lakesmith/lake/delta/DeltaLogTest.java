@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.storage.PatchyDisk;
 import io.lakesmith.lake.storage.Storage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -60,6 +62,29 @@ class DeltaLogTest {
                     .orElseThrow();
         }
         return version;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nothing", "0.json", "1.json"})
+    void aListingThatLacksTheNewestCommitsDoesNotHideThem(String shown) throws IOException {
+        commitUpTo(3);
+        Storage patchy = PatchyDisk.storage();
+        PatchyDisk.show(patchy, Collections.nCopies(2, name -> name.endsWith(shown)));
+
+        Optional<DeltaVersion> latest = new DeltaLog(patchy, patchy.locate("patchy://" + folder)).latest();
+
+        assertThat(latest.map(DeltaVersion::number)).hasValue(3L);
+    }
+
+    @Test
+    void aCheckpointIsOfItsOwnVersionThoughAListingIsEmpty() throws IOException {
+        DeltaVersion ninth = commitUpTo(9);
+        Storage patchy = PatchyDisk.storage();
+        PatchyDisk.show(patchy, List.of(name -> false));
+
+        new DeltaLog(patchy, patchy.locate("patchy://" + folder)).commit(ninth, content(1), Map.of(), true);
+
+        assertThat(folder.resolve("_delta_log/_last_checkpoint")).content().contains("\"version\":10");
     }
 
     private Path commitFile(int number) {

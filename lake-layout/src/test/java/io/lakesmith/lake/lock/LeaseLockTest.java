@@ -131,7 +131,7 @@ class LeaseLockTest {
             lock.checkHeld();
         }
 
-        assertThat(files()).hasSize(3);
+        assertThat(files()).hasSize(4).contains(folder.resolve("cleared"));
     }
 
     @Test

@@ -115,6 +115,22 @@ abstract class StorageContract {
     }
 
     @Test
+    void aFileThatIsBeingReplacedReadsAsOneOfItsContents() throws Exception {
+        storage.replace(place.path("state"), "content 00".getBytes(UTF_8));
+
+        race(number -> {
+            for (int round = 10; round < 25; round++) {
+                if (number == 0) {
+                    storage.replace(place.path("state"), ("content " + round).getBytes(UTF_8));
+                } else {
+                    assertThat(read("state")).matches("content \\d\\d");
+                }
+            }
+            return number;
+        });
+    }
+
+    @Test
     void deleteTakesAFolderWithAllInIt() throws IOException {
         storage.replace(place.path("table/part=1/file"), new byte[1]);
 
