@@ -100,6 +100,8 @@ def test_row_counts_go_to_xcom(scheduled):
 @pytest.mark.usefixtures("scheduled")
 def test_another_dag_follows_a_gold_table(airflow):
     follower = airflow.wait_for(lambda: airflow.runs("follower", "asset_triggered"))[0]
+    # Airflow's API fails on the events of a run that has not started.
+    assert follower.outcome() == {"follow": ("success", 1)}
 
     (event,) = airflow.api("GET", f"{follower.path}/upstreamAssetEvents")["asset_events"]
 
