@@ -72,7 +72,7 @@ final class GoldBuild {
         dates = table.layout().partition();
         views = new LakeViews(workspace);
         query = Query.parse(workspace, table.sql());
-        result = query.over(shared::rows);
+        result = shared.over(query);
         StructType schema = GoldShape.of(workspace, table, result.schema());
         empty = new TableContent(
                 (dates == null ? schema : schema.add(dates.by().column(), DataTypes.StringType)).json(),

@@ -119,11 +119,12 @@ record QueryExperiments(Lab lab, SparkSession spark) {
         return IntStream.range(0, users.size()).mapToObj(users::getLong).toList();
     }
 
-    /** The whole table is cached, as cache: true does, and filling the cache counts. */
+    /** The reports cached the whole table, and cache: true the columns in use. Filling the cache counts. */
     private String caching(Dataset<Row> table, String... keys) {
         return lab.race()
                 .add("uncached", () -> counts(table, keys))
                 .add("cached", () -> cached(table, rows -> counts(rows, keys)))
+                .add("four columns cached", () -> cached(table.selectExpr(keys), rows -> counts(rows, keys)))
                 .run();
     }
 
