@@ -1,6 +1,5 @@
 package io.lakesmith.bronze;
 
-import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.Layer;
 import io.lakesmith.lake.Table;
 import io.lakesmith.lake.TableId;
@@ -15,6 +14,7 @@ import io.lakesmith.spec.Source;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -58,11 +58,10 @@ public final class BronzeStage implements Stage {
                 source.keepIdenticalFiles(),
                 reading -> true);
         if (changes.toInspect().isEmpty()) {
-            try {
-                new NarrowedSource(workspace, source, changes.unmatched())
-                        .check(new RawLedger(ledger.rawRoot(), identities.files));
-            } catch (LakesmithException e) {
-                return TablePlan.fail(table.id(), Failures.messageOf(e), changes.notes());
+            Optional<String> refusal =
+                    new NarrowedSource(workspace, source, changes.unmatched()).refusal(identities.files);
+            if (refusal.isPresent()) {
+                return TablePlan.fail(table.id(), Failures.printable(refusal.get()), changes.notes());
             }
         }
         if (changes.any() || table.intactState().isEmpty()) {

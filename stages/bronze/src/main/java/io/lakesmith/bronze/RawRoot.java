@@ -62,11 +62,9 @@ final class RawRoot {
         String name = nameOf(workspace);
         for (TableId id : witnesses(workspace)) {
             String remembered = RawLedger.rawRootOf(workspace.lake().table(id));
-            if (!remembered.isEmpty()
-                    && !remembered.equals(name)
-                    && !(scope.newRawRoot()
-                            && (scope.includes(id)
-                                    || !workspace.pipeline().sources().containsKey(id.name())))) {
+            boolean leftOver = !workspace.pipeline().sources().containsKey(id.name());
+            boolean maySwitch = scope.newRawRoot() && (scope.includes(id) || leftOver);
+            if (!remembered.isEmpty() && !remembered.equals(name) && !maySwitch) {
                 throw LakesmithException.usage("The lake at "
                         + Storage.show(workspace.lake().root()) + " holds " + id + " from the raw root "
                         + remembered + ", and this run names " + name + ". To keep them apart, use another --lake."

@@ -2,6 +2,7 @@ package io.lakesmith.bronze;
 
 import static java.util.Objects.requireNonNull;
 
+import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.Table;
 import io.lakesmith.lake.parquet.Compression;
 import io.lakesmith.runtime.Definitions;
@@ -73,7 +74,10 @@ final class SourceLoad {
             identities = identities();
         }
         RawLedger ledger = new RawLedger(RawRoot.nameOf(workspace), identities.files);
-        new NarrowedSource(workspace, source, changes.unmatched()).check(ledger);
+        Optional<String> refusal = new NarrowedSource(workspace, source, changes.unmatched()).refusal(ledger.files());
+        if (refusal.isPresent()) {
+            throw LakesmithException.usage(refusal.get());
+        }
         for (String name : identities.reads.keySet()) {
             ledger.files()
                     .compute(name, (key, file) -> requireNonNull(file).readAs(requireNonNull(readings.get(name))));
