@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.lakesmith.lake.rows.SharedStorage;
 import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.tests.Lakesmith.Result;
@@ -38,10 +39,14 @@ class RemoteLakeTest {
         liquor = Liquor.load(scratch);
     }
 
+    private static Place newLake(String kind) throws Exception {
+        return kind.equals("s3") ? S3Proxy.running().endpoint().newBucket() : Hdfs.newFolder();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"s3", "hdfs"})
     void pipelineRawRootAndLakeMayAllBeRemoteThroughALateFileAndABackfill(String kind) throws Exception {
-        Place lake = kind.equals("s3") ? S3Proxy.running().endpoint().newBucket() : Hdfs.newFolder();
+        Place lake = newLake(kind);
         lake.upload(Liquor.PIPELINE.resolve("pipeline.yaml"), "pipeline/pipeline.yaml");
         lake.upload(Liquor.PIPELINE.resolve("gold"), "pipeline/gold");
         Object pipeline = lake.path("pipeline").toString().replace("s3a://", "s3://");
@@ -67,6 +72,32 @@ class RemoteLakeTest {
         liquor.assertGoldIn(lake);
         assertThat(lake.call("run", pipeline, "--json").ok().json().findValuesAsText("action"))
                 .containsOnly("skipped");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"s3", "hdfs"})
+    void tuneMeasuresCopiesInTheLakeAndLeavesNone(String kind, @TempDir Path folder) throws Exception {
+        Place lake = newLake(kind);
+        Project project = new Project(folder)
+                .yaml("""
+                        name: shop
+                        raw: raw
+                        sources: {orders: {files: "*.csv"}}
+                        silver: {orders: {columns: {amount: int}}}
+                        """)
+                .raw("orders.csv", "amount", "1", "5")
+                .gold("total", "SELECT sum(amount) AS total FROM silver.orders");
+        lake.call("run", project.folder()).ok();
+
+        JsonNode candidates = lake.call("tune", project.folder(), "silver.orders", "--repeats", 1, "--json")
+                .ok()
+                .json()
+                .path("candidates");
+
+        assertThat(candidates.findValuesAsText("kind")).contains("current", "compression", "csv");
+        assertThat(candidates.findValuesAsText("answers_agree")).containsOnly("true");
+        assertThat(candidates.findValuesAsText("bytes_read")).doesNotContain("0");
+        assertThat(lake.storage().list(lake.path("_lakesmith/shop/scratch"))).isEmpty();
     }
 
     @Test
