@@ -250,6 +250,7 @@
             </systemPropertyVariables>
             <environmentVariables>
               <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+              <LAKESMITH_TEST_DB_LOGIN>only-for-tests-5172</LAKESMITH_TEST_DB_LOGIN>
             </environmentVariables>
           </configuration>
         </plugin>
@@ -264,6 +265,7 @@
             </systemPropertyVariables>
             <environmentVariables>
               <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+              <LAKESMITH_TEST_DB_LOGIN>only-for-tests-5172</LAKESMITH_TEST_DB_LOGIN>
             </environmentVariables>
           </configuration>
         </plugin>

@@ -82,7 +82,7 @@
         <executions>
           <!-- Run as a process, because it bundles libraries that would clash with Spark's. -->
           <execution>
-            <id>s3-server</id>
+            <id>outside-the-class-path</id>
             <phase>generate-test-resources</phase>
             <goals>
               <goal>copy</goal>
@@ -95,6 +95,13 @@
                   <version>4.0.0</version>
                   <classifier>jar-with-dependencies</classifier>
                   <destFileName>s3proxy.jar</destFileName>
+                </artifactItem>
+                <!-- A JDBC driver that must not be on the class path. -->
+                <artifactItem>
+                  <groupId>com.h2database</groupId>
+                  <artifactId>h2</artifactId>
+                  <version>2.3.232</version>
+                  <outputDirectory>${project.build.directory}/drivers</outputDirectory>
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}/servers</outputDirectory>

@@ -32,6 +32,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             InitCommand.class,
             PeekCommand.class,
+            ExtractCommand.class,
             RunVerb.class,
             BackfillVerb.class,
             PlanCommand.class,
@@ -49,6 +50,7 @@ import picocli.CommandLine.Command;
             ReportCommand.class,
             ExportCommand.class,
             TuneCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main implements Callable<Integer> {

@@ -55,18 +55,7 @@ final class AnswerSettings {
                 spark.put(key, value);
             }
         });
-        return new Pipeline(
-                pipeline.name(),
-                pipeline.description(),
-                pipeline.raw(),
-                pipeline.schedule(),
-                pipeline.catalog(),
-                spark,
-                pipeline.vars(),
-                pipeline.sources(),
-                pipeline.silver(),
-                pipeline.gold(),
-                pipeline.publishesTogether());
+        return pipeline.with(spark, pipeline.transfers());
     }
 
     private static boolean isDefault(String key, String value) {

@@ -19,7 +19,8 @@ final class Keys {
             "vars",
             "sources",
             "silver",
-            "gold");
+            "gold",
+            "exports");
     static final List<String> SOURCE = List.of(
             "description",
             "files",
@@ -39,7 +40,8 @@ final class Keys {
             "non_records",
             "on_bad_file",
             "identical_files",
-            "fresh");
+            "fresh",
+            "extract");
     static final List<String> SILVER = withLayout(
             "description",
             "source",
@@ -84,6 +86,9 @@ final class Keys {
     static final List<String> GOLD_COLUMN = List.of("description");
     static final List<String> CHECK = List.of("sql", "unique", "references", "columns", "to", "on_fail");
     static final List<String> FRESH = List.of("warn", "fail");
+    static final List<String> EXTRACT = List.of("url", "table", "query", "user", "password_env", "cursor", "overlap");
+    static final List<String> EXPORT =
+            List.of("table", "to", "as", "user", "password_env", "lineage", "format", "delimiter", "bom", "verbatim");
     static final List<String> HISTORY = List.of("track");
     static final List<String> PARTITION = List.of("date", "by");
     static final List<String> BUCKETS = List.of("by", "count");

@@ -23,7 +23,24 @@ public record Pipeline(
         Map<String, Source> sources,
         Map<String, SilverTable> silver,
         Map<String, GoldTable> gold,
-        boolean publishesTogether) {
+        boolean publishesTogether,
+        @Internal Transfers transfers) {
+    /** A pipeline with no extracts and no exports. */
+    public Pipeline(
+            String name,
+            @Nullable String description,
+            @Nullable String raw,
+            @Nullable String schedule,
+            @Nullable String catalog,
+            Map<String, String> spark,
+            Map<String, Object> vars,
+            Map<String, Source> sources,
+            Map<String, SilverTable> silver,
+            Map<String, GoldTable> gold,
+            boolean publishesTogether) {
+        this(name, description, raw, schedule, catalog, spark, vars, sources, silver, gold, publishesTogether, Transfers.NONE);
+    }
+
     /** A pipeline that publishes each table by itself. */
     public Pipeline(
             String name,
@@ -37,6 +54,12 @@ public record Pipeline(
             Map<String, SilverTable> silver,
             Map<String, GoldTable> gold) {
         this(name, description, raw, schedule, catalog, spark, vars, sources, silver, gold, false);
+    }
+
+    /** The same tables with other Spark settings and transfers. */
+    @Internal
+    public Pipeline with(Map<String, String> spark, Transfers transfers) {
+        return new Pipeline(name, description, raw, schedule, catalog, spark, vars, sources, silver, gold, publishesTogether, transfers);
     }
 
     /** The key of each silver and gold table, by a name such as silver.orders. It is empty where there is none. */

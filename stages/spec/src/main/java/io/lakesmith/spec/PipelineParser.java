@@ -41,7 +41,7 @@ public final class PipelineParser {
                 gold,
                 top.choosesSecond("publish", "each", "together"));
         ReferencedTables.check(pipeline);
-        return pipeline;
+        return pipeline.with(pipeline.spark(), Transfers.parse(top, pipeline, variables));
     }
 
     private static Map<String, String> sparkSettings(Map<String, YamlValue> entries) {

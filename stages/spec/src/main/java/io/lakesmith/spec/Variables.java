@@ -1,5 +1,6 @@
 package io.lakesmith.spec;
 
+import java.util.regex.MatchResult;
 import static java.util.Objects.requireNonNull;
 
 import io.lakesmith.base.LakesmithException;
@@ -34,18 +35,33 @@ record Variables(Map<String, Object> values) {
         String code = new SqlText(sql.text()).withoutComments();
         Matcher reference = REFERENCE.matcher(code);
         while (reference.find()) {
-            String name = reference.group(1);
             Location location = sql.location().down((int)
                     code.chars().limit(reference.start()).filter(c -> c == '\n').count());
-            if (reference.group(2).isEmpty()) {
-                throw location.mistake("${ is never closed. Write a variable as ${name}.");
-            }
-            if (!values.containsKey(name)) {
-                throw location.mistake("${" + name + "} is not defined under vars in pipeline.yaml. "
-                        + Nearest.hint(name, values.keySet()));
-            }
+            lookUp(reference, location);
         }
         return sql;
+    }
+
+    /** A value that is no SQL, such as a URL, with the plain text of each variable in place of its name. */
+    String fill(YamlValue value) {
+        return REFERENCE.matcher(value.nonBlankText()).replaceAll(reference -> {
+            Object filled = lookUp(reference, value.location());
+            return Matcher.quoteReplacement(
+                    filled instanceof BigDecimal number ? number.toPlainString() : filled.toString());
+        });
+    }
+
+    private Object lookUp(MatchResult reference, Location location) {
+        String name = reference.group(1);
+        if (reference.group(2).isEmpty()) {
+            throw location.mistake("${ is never closed. Write a variable as ${name}.");
+        }
+        Object value = values.get(name);
+        if (value == null) {
+            throw location.mistake("${" + name + "} is not defined under vars in pipeline.yaml. "
+                    + Nearest.hint(name, values.keySet()));
+        }
+        return value;
     }
 
     private static Object typed(YamlValue value) {
