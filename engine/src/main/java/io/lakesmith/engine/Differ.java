@@ -16,6 +16,7 @@ import io.lakesmith.runtime.Staging;
 import io.lakesmith.runtime.TableNames;
 import io.lakesmith.runtime.TableResult;
 import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.sql.QueryReads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -34,7 +35,7 @@ public final class Differ {
 
     /** @param examples how many of the rows that come, and of those that go, are given for each table */
     public static Diff of(Workspace workspace, Selection selection, int examples, Duration wait) throws IOException {
-        Scope scope = selection.scope(workspace.pipeline(), List.of(Layer.values()));
+        Scope scope = selection.scope(workspace.pipeline(), List.of(Layer.values()), QueryReads.graph(workspace));
         AllStages.check(workspace, scope);
         Closeable lock = workspace.lake().exists() ? workspace.lock("diff", wait) : () -> {};
         try (lock;

@@ -11,9 +11,11 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 
@@ -38,6 +40,13 @@ final class SparkSessions {
                     "spark.sql.shuffle.partitions",
                     Integer.toString(8 * Runtime.getRuntime().availableProcessors())));
 
+    /** With no web page to show it, what Spark remembers of past work would only fill a process that stays up. */
+    private static final Map<String, String> FORGETFUL = Map.of(
+            "spark.ui.retainedJobs", "10",
+            "spark.ui.retainedStages", "10",
+            "spark.ui.retainedTasks", "100",
+            "spark.sql.ui.retainedExecutions", "10");
+
     private SparkSessions() {}
 
     static SparkSession open(String name, Map<String, String> given, Storage storage) {
@@ -45,6 +54,9 @@ final class SparkSessions {
         boolean embedded = given.getOrDefault("spark.master", "local").startsWith("local");
         if (embedded) {
             settings.putAll(EMBEDDED);
+            if (!Boolean.parseBoolean(given.get("spark.ui.enabled"))) {
+                settings.putAll(FORGETFUL);
+            }
             Sessions.stayOnLoopback();
         }
         settings.put("spark.app.name", name);
@@ -107,6 +119,17 @@ final class SparkSessions {
         SparkSession.setActiveSession(session);
         AnswerSettings.FIXED.forEach(session.sparkContext()::setLocalProperty);
         EVER_CHOSEN.forEach(key -> session.sparkContext().setLocalProperty(key, given.get(key)));
+    }
+
+    /** Ends the context if some of the earlier settings, which it may have started with, would live on in later sessions. */
+    static synchronized void stopUnlessAlike(Map<String, String> earlier, Map<String, String> later) {
+        boolean alike = Stream.concat(earlier.keySet().stream(), later.keySet().stream())
+                .allMatch(key -> AnswerSettings.isChoosable(key) || Objects.equals(earlier.get(key), later.get(key)));
+        if (!alike) {
+            Sessions.first().ifPresent(SparkSession::stop);
+            SparkSession.clearDefaultSession();
+            SparkSession.clearActiveSession();
+        }
     }
 
     /** One context serves every command of a process, and each has a session of its own. */

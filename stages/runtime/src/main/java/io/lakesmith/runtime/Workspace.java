@@ -17,6 +17,7 @@ import java.io.Writer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -31,6 +32,7 @@ public final class Workspace implements Places, Compute, SqlContext {
     private final Path rawRoot;
     private final Map<String, String> sparkSettings;
     private final Progress progress;
+    private final BiPredicate<Path, String> finished;
     private @Nullable SparkSession spark;
     private @Nullable SharedStorage sharedStorage;
 
@@ -41,6 +43,18 @@ public final class Workspace implements Places, Compute, SqlContext {
             Path rawRoot,
             Map<String, String> sparkSettings,
             Progress progress) {
+        this(pipeline, folder, lake, rawRoot, sparkSettings, progress, (file, version) -> true);
+    }
+
+    private Workspace(
+            Pipeline pipeline,
+            Path folder,
+            Lake lake,
+            Path rawRoot,
+            Map<String, String> sparkSettings,
+            Progress progress,
+            BiPredicate<Path, String> finished) {
+        this.finished = finished;
         this.pipeline = AnswerSettings.appliedTo(pipeline, sparkSettings);
         this.folder = folder;
         this.lake = lake;
@@ -58,7 +72,28 @@ public final class Workspace implements Places, Compute, SqlContext {
     /** The same pipeline over another view of its lake. */
     @Internal
     public Workspace in(Lake view) {
-        return view.equals(lake) ? this : new Workspace(pipeline, folder, view, rawRoot, sparkSettings, progress);
+        return view.equals(lake)
+                ? this
+                : new Workspace(pipeline, folder, view, rawRoot, sparkSettings, progress, finished);
+    }
+
+    /** The same, but a run opens only these versions of raw files, and leaves the others as they were last loaded. */
+    @Internal
+    public Workspace readingOnly(Map<Path, String> versions) {
+        return new Workspace(
+                pipeline,
+                folder,
+                lake,
+                rawRoot,
+                sparkSettings,
+                progress,
+                (file, version) -> version.equals(versions.get(file)));
+    }
+
+    /** @param version the raw file's size, and its time or ETag */
+    @Internal
+    public boolean mayRead(Path file, String version) {
+        return finished.test(file, version);
     }
 
     @Override
@@ -107,6 +142,15 @@ public final class Workspace implements Places, Compute, SqlContext {
         }
         SparkSessions.activate(spark, sparkSettings);
         return spark;
+    }
+
+    /**
+     * For a process that uses one workspace after the other. Spark starts anew if their settings differ, as it would for
+     * a new command, so no other work may be using it.
+     */
+    @Internal
+    public void takeOverFrom(Workspace earlier) {
+        SparkSessions.stopUnlessAlike(earlier.sparkSettings, sparkSettings);
     }
 
     /** Changes a SQL setting of the session, unless the user or the cluster gave it. */

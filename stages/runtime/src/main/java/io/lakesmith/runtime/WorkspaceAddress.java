@@ -26,17 +26,21 @@ public record WorkspaceAddress(
         @Nullable String raw,
         Map<String, String> vars,
         Map<String, String> spark) {
-    /** Reads the pipeline and opens its lake. Here stands the precedence: caller, environment, pipeline.yaml, default. */
+    /** Reads nothing yet. */
+    public PipelineFolder files() {
+        return PipelineFolder.open(storage(submitted()), folder);
+    }
+
+    /** Reads the pipeline and opens its lake. */
     public Workspace open(PrintWriter progress) throws IOException {
-        Map<String, String> submitted = new LinkedHashMap<>();
-        System.getProperties().stringPropertyNames().stream()
-                .filter(key -> key.startsWith("spark."))
-                .forEach(key -> submitted.put(key, System.getProperty(key)));
-        submitted.putAll(spark);
-        PipelineFolder files = PipelineFolder.open(storage(submitted), folder);
-        Pipeline pipeline = files.load(vars);
+        return open(files().load(vars), progress);
+    }
+
+    /** Here stands the precedence: caller, environment, pipeline.yaml, default. */
+    public Workspace open(Pipeline pipeline, PrintWriter progress) throws IOException {
+        PipelineFolder files = files();
         Map<String, String> settings = new LinkedHashMap<>(pipeline.spark());
-        settings.putAll(submitted);
+        settings.putAll(submitted());
         Storage storage = storage(settings);
         String root = Stream.of(lake, System.getenv("LAKESMITH_LAKE"), "lake")
                 .filter(value -> value != null && !value.isBlank())
@@ -47,6 +51,15 @@ public record WorkspaceAddress(
                 ? storage.locate(raw)
                 : pipeline.raw() != null ? files.resolve(pipeline.raw()) : opened.defaultRawRoot();
         return new Workspace(pipeline, files.path(), opened, rawRoot, settings, new Progress(progress));
+    }
+
+    private Map<String, String> submitted() {
+        Map<String, String> submitted = new LinkedHashMap<>();
+        System.getProperties().stringPropertyNames().stream()
+                .filter(key -> key.startsWith("spark."))
+                .forEach(key -> submitted.put(key, System.getProperty(key)));
+        submitted.putAll(spark);
+        return submitted;
     }
 
     private static Storage storage(Map<String, String> sparkSettings) {

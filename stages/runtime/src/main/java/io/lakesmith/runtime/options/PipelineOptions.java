@@ -1,5 +1,6 @@
 package io.lakesmith.runtime.options;
 
+import io.lakesmith.base.Internal;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.WorkspaceAddress;
 import java.io.IOException;
@@ -62,10 +63,15 @@ public final class PipelineOptions {
 
     /** Reads the pipeline and opens its lake. */
     public Workspace open(PrintWriter progress) throws IOException {
+        return address().open(progress);
+    }
+
+    @Internal
+    public WorkspaceAddress address() {
         Map<String, String> spark = new LinkedHashMap<>(conf);
         if (master != null) {
             spark.put("spark.master", master);
         }
-        return new WorkspaceAddress(folder, lake, raw, vars, spark).open(progress);
+        return new WorkspaceAddress(folder, lake, raw, vars, spark);
     }
 }

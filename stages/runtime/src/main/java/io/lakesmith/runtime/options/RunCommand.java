@@ -3,12 +3,14 @@ package io.lakesmith.runtime.options;
 import io.lakesmith.base.Internal;
 import io.lakesmith.lake.Layer;
 import io.lakesmith.runtime.RunRecord;
+import io.lakesmith.runtime.Scope;
 import io.lakesmith.runtime.Selection;
 import io.lakesmith.runtime.Stage;
 import io.lakesmith.runtime.TableResult;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.cluster.SparkFit;
 import io.lakesmith.runtime.openlineage.RunEvents;
+import io.lakesmith.runtime.sql.QueryReads;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -37,8 +39,13 @@ public abstract class RunCommand implements Callable<Integer> {
 
     @Internal
     protected RunRecord run(Workspace workspace, Selection selection, Duration lockWait) throws IOException {
-        return RunEvents.stages(
-                workspace, selection.scope(workspace.pipeline(), layers()), spec.name(), lockWait, stages());
+        Scope scope = selection.scope(workspace.pipeline(), layers(), QueryReads.graph(workspace));
+        return RunEvents.stages(workspace, scope, spec.name(), lockWait, stages());
+    }
+
+    @Internal
+    protected final Duration lockWait() {
+        return wait.limit();
     }
 
     private List<Layer> layers() {

@@ -3,6 +3,7 @@ package io.lakesmith.runtime.options;
 import io.lakesmith.base.Internal;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.base.Nearest;
+import io.lakesmith.graph.PipelineGraph;
 import io.lakesmith.lake.Layer;
 import io.lakesmith.runtime.DateRange;
 import io.lakesmith.runtime.Scope;
@@ -23,7 +24,8 @@ public final class ScopeOptions {
             names = "--table",
             paramLabel = "TABLE",
             split = ",",
-            description = "Only this table, as orders or silver.orders. May be repeated.")
+            description = "Only this table, as orders or silver.orders. +orders adds its inputs, and orders+ its"
+                    + " dependants. May be repeated.")
     List<String> tables = new ArrayList<>();
 
     @Option(names = "--force", description = "Redoes work whose input has not changed.")
@@ -46,9 +48,15 @@ public final class ScopeOptions {
         return from != null || to != null;
     }
 
-    /** @param available the layers that this program can build */
+    /**
+     * Reads no SQL, and so refuses a name with a plus that leads to a gold query.
+     *
+     * @param available the layers that this program can build
+     */
     public Scope scope(Pipeline pipeline, List<Layer> available) {
-        return selection(available).scope(pipeline, available);
+        return selection(available).scope(pipeline, available, new PipelineGraph(pipeline, table -> {
+            throw LakesmithException.usage("This program cannot follow a + in --table. Name each table.");
+        }));
     }
 
     @Internal
