@@ -16,6 +16,7 @@ import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.WorkspaceAddress;
 import io.lakesmith.runtime.openlineage.RunEvents;
 import io.lakesmith.runtime.plan.Plan;
+import io.lakesmith.runtime.sql.QueryReads;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -166,7 +167,7 @@ public final class Engine {
     }
 
     private static Scope scope(Workspace workspace, Selection selection) {
-        return selection.scope(workspace.pipeline(), LAYERS);
+        return selection.scope(workspace.pipeline(), LAYERS, QueryReads.graph(workspace));
     }
 
     private <T> T call(Call<T> call) {
