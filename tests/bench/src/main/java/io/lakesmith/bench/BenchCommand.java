@@ -58,6 +58,9 @@ public final class BenchCommand implements Callable<Integer> {
     @Option(names = "--copy-rows", description = "Rows of each copy in the snapshots case.")
     private int copyRows = 1_000_000;
 
+    @Option(names = "--database-rows", description = "Rows in the database case.")
+    private int databaseRows = 5_000_000;
+
     @Option(
             names = "--work",
             paramLabel = "DIR",
@@ -89,13 +92,13 @@ public final class BenchCommand implements Callable<Integer> {
         if (repeats.each() < 1 || repeats.ofBaseline() < 1) {
             throw new BenchmarkFailure("--runs and --baseline-runs must be at least 1.");
         }
-        if (rows < 10 || files < 1 || events < 1 || orders < 1 || keys < 1 || copyRows < 1) {
+        if (rows < 10 || files < 1 || events < 1 || orders < 1 || keys < 1 || copyRows < 1 || databaseRows < 1) {
             throw new BenchmarkFailure("--rows must be at least 10, and the other sizes at least 1.");
         }
         Benchmark benchmark = new Benchmark(
                 new Commands(checkout),
                 new WorkFolder(work.toAbsolutePath()),
-                new Benchmark.Sizes(rows, files, events, orders, keys, copyRows),
+                new Benchmark.Sizes(rows, files, events, orders, keys, copyRows, databaseRows),
                 repeats);
         benchmark.warmUp();
         System.out.printf(

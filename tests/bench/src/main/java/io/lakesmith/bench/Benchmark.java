@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Benchmark {
     private static final String SMALL_HEAP = "2g";
 
-    record Sizes(long rows, int files, long events, long orders, int keys, int copyRows) {}
+    record Sizes(long rows, int files, long events, long orders, int keys, int copyRows, int databaseRows) {}
 
     /** @param reuse whether the liquor rivals' figures of an earlier invocation serve */
     record Runs(int each, int ofBaseline, boolean reuse) {}
@@ -60,6 +60,7 @@ final class Benchmark {
             case NESTED -> new NestedCase(commands, work, SMALL_HEAP, runs).measure(sizes.orders());
             case CHANGES -> new ChangesCase(commands, work, SMALL_HEAP, runs).measure(sizes.keys());
             case SNAPSHOTS -> new SnapshotsCase(commands, work, SMALL_HEAP, runs.each()).measure(sizes.copyRows());
+            case DATABASE -> DatabaseCase.measure(commands, work, runs.each(), sizes.databaseRows());
             case COOKIES -> cookies(work.cookies(sizes.events()));
         };
     }

@@ -18,6 +18,7 @@ enum Case {
     NESTED("Nested orders and their lines, in a 2 GB heap"),
     CHANGES("Updates, inserts and deletes with history, in a 2 GB heap"),
     SNAPSHOTS("The 30th daily copy against the 3rd, in a 2 GB heap"),
+    DATABASE("Rows out of PostgreSQL and back, in a 1 GB heap"),
     COOKIES("The cookies pipeline");
 
     final String title;

@@ -29,8 +29,10 @@ public final class PostgresServer implements Closeable {
     private final Path programs;
     private final Path home;
     private final int port;
+    private final String password;
 
-    private PostgresServer(Path programs, Path home, int port) {
+    private PostgresServer(Path programs, Path home, int port, String password) {
+        this.password = password;
         this.programs = programs;
         this.home = home;
         this.port = port;
@@ -60,7 +62,7 @@ public final class PostgresServer implements Closeable {
             Files.setOwner(home, owner);
             Files.setOwner(passwordFile, owner);
         }
-        PostgresServer server = new PostgresServer(programs, home, freePort());
+        PostgresServer server = new PostgresServer(programs, home, freePort(), password);
         Runtime.getRuntime().addShutdownHook(new Thread(server::close));
         server.run("initdb", "-U", USER, "-E", "UTF8", "--no-locale", "-N", "--pwfile=password", "-A", "scram-sha-256");
         StringBuilder options = new StringBuilder("-h 127.0.0.1 -k '' -p " + server.port);
@@ -73,6 +75,29 @@ public final class PostgresServer implements Closeable {
         return port;
     }
 
+    public String url(String database) {
+        return "jdbc:postgresql://127.0.0.1:" + port + "/" + database;
+    }
+
+    /** It prints bare values, and stops at the first error. */
+    ProcessBuilder psql(String... statements) {
+        ProcessBuilder command = new ProcessBuilder(
+                programs.resolve("psql").toString(),
+                "-XAtq",
+                "-v",
+                "ON_ERROR_STOP=1",
+                "-U",
+                USER,
+                "postgresql://127.0.0.1:" + port + "/postgres");
+        Stream.of(statements).forEach(statement -> command.command().addAll(List.of("-c", statement)));
+        return withPassword(command);
+    }
+
+    ProcessBuilder withPassword(ProcessBuilder command) {
+        command.environment().put("PGPASSWORD", password);
+        return command;
+    }
+
     private static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
@@ -80,17 +105,20 @@ public final class PostgresServer implements Closeable {
     }
 
     private void run(String program, String... arguments) throws IOException {
-        List<String> words = new ArrayList<>(AS_ROOT ? List.of("/usr/sbin/runuser", "-u", OTHER_OWNER, "--") : List.of());
+        List<String> words =
+                new ArrayList<>(AS_ROOT ? List.of("/usr/sbin/runuser", "-u", OTHER_OWNER, "--") : List.of());
         words.addAll(List.of(programs.resolve(program).toString(), "-D", "data"));
         words.addAll(List.of(arguments));
-        Process process = new ProcessBuilder(words)
-                .directory(home.toFile())
-                .redirectErrorStream(true)
-                .start();
+        outputOf(new ProcessBuilder(words).directory(home.toFile()));
+    }
+
+    static String outputOf(ProcessBuilder command) throws IOException {
+        Process process = command.redirectErrorStream(true).start();
         String said = new String(process.getInputStream().readAllBytes(), UTF_8);
         if (process.onExit().join().exitValue() != 0) {
-            throw new IOException(program + " failed: " + said);
+            throw new IOException(command.command() + " failed: " + said);
         }
+        return said.strip();
     }
 
     @Override
