@@ -5,7 +5,6 @@ import io.lakesmith.lake.columns.ColumnType;
 import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.rows.SharedStorage;
 import io.lakesmith.spark.Values;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -23,9 +22,7 @@ public final class FirstRows {
     /** Empty if the file is large, or its columns are not all flat. */
     public static Optional<List<Row>> of(
             JavaSparkContext spark, SharedStorage storage, Path folder, DataFile file, StructType columns, int count) {
-        if (file.rows() > MOST_ROWS
-                || Arrays.stream(columns.fields())
-                        .anyMatch(field -> ColumnType.kindOf(field.dataType()) == ColumnType.Kind.PACKED)) {
+        if (file.rows() > MOST_ROWS || !ColumnType.isFlat(columns)) {
             return Optional.empty();
         }
         return Optional.of(RowGroupScan.collect(spark, storage, folder, List.of(file), columns, group -> {

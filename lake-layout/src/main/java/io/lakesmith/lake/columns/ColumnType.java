@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** How the values of one Spark type lie in a {@link CodedColumn}. An instance serves one thread. */
@@ -51,6 +54,20 @@ public final class ColumnType {
             case "boolean" -> Kind.BOOLEAN;
             default -> Kind.PACKED;
         };
+    }
+
+    /** Whether no column is packed. */
+    public static boolean isFlat(StructType schema) {
+        return Arrays.stream(schema.fields()).noneMatch(field -> kindOf(field.dataType()) == Kind.PACKED);
+    }
+
+    /** The schema of a side file, in which packed values stay bytes, so that it can be read as coded columns. */
+    public static StructType flattened(StructType schema) {
+        return new StructType(Arrays.stream(schema.fields())
+                .map(field -> kindOf(field.dataType()) == Kind.PACKED
+                        ? DataTypes.createStructField(field.name(), DataTypes.BinaryType, true)
+                        : field)
+                .toArray(StructField[]::new));
     }
 
     public CodedColumn newColumn() {

@@ -11,7 +11,6 @@ import io.lakesmith.runtime.sql.LakeViews;
 import io.lakesmith.spark.aggregate.Aggregation;
 import io.lakesmith.spark.sql.SmallQuery;
 import io.lakesmith.spark.sql.SplitQuery;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -71,8 +70,7 @@ final class PartialAggregate {
     private boolean hasPagesFor(Aggregation aggregation, TableContent content) {
         return input.id().layer() != Layer.BRONZE
                 && Collections.disjoint(List.of(aggregation.input().fieldNames()), content.partitionColumns())
-                && Arrays.stream(content.structType().fields())
-                        .noneMatch(field -> ColumnType.kindOf(field.dataType()) == ColumnType.Kind.PACKED);
+                && ColumnType.isFlat(content.structType());
     }
 
     private static Set<String> names(List<DataFile> files) {

@@ -13,7 +13,6 @@ import io.lakesmith.runtime.Compute;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
@@ -24,8 +23,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +44,7 @@ record PartialFiles(Destination destination, StructType schema) implements Seria
                 return;
             }
             if (file == null) {
-                file = destination.create(stored());
+                file = destination.create(ColumnType.flattened(schema));
             }
             BytesColumn names = (BytesColumn) results.batch().column(0);
             BitSet entries = new BitSet();
@@ -68,15 +65,6 @@ record PartialFiles(Destination destination, StructType schema) implements Seria
 
     Writer writer() {
         return new Writer();
-    }
-
-    /** Values that are not flat stay packed as bytes. */
-    private StructType stored() {
-        return new StructType(Arrays.stream(schema.fields())
-                .map(field -> ColumnType.kindOf(field.dataType()) == ColumnType.Kind.PACKED
-                        ? DataTypes.createStructField(field.name(), DataTypes.BinaryType, true)
-                        : field)
-                .toArray(StructField[]::new));
     }
 
     JavaRDD<Selection> read(Compute compute, List<DataFile> files) {

@@ -4,6 +4,7 @@ import io.lakesmith.lake.batches.RowGroupScan;
 import io.lakesmith.lake.columns.Batch;
 import io.lakesmith.lake.columns.BatchShuffle;
 import io.lakesmith.lake.columns.CodedColumn;
+import io.lakesmith.lake.columns.ColumnType;
 import io.lakesmith.lake.columns.Selection;
 import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.parquet.RowGroup;
@@ -128,7 +129,7 @@ record EventFiles(Compute compute, Path folder, SilverTable table, EventShape sh
         if (rows.rows().length == 0) {
             return List.of();
         }
-        NewFile file = destination.create(SideShape.flat(schema));
+        NewFile file = destination.create(ColumnType.flattened(schema));
         file.rows().write(rows);
         return List.of(file.finish());
     }

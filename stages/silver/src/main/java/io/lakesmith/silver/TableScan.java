@@ -3,6 +3,7 @@ package io.lakesmith.silver;
 import io.lakesmith.lake.batches.RowGroupScan;
 import io.lakesmith.lake.columns.Batch;
 import io.lakesmith.lake.columns.BytesColumn;
+import io.lakesmith.lake.columns.ColumnType;
 import io.lakesmith.lake.columns.Selection;
 import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.delta.TableContent;
@@ -55,7 +56,7 @@ record TableScan(Compute compute, Path folder, TableContent content, TableLayout
 
     JavaRDD<Selection> read(List<DataFile> files, StructType columns) {
         StructType schema = content.structType();
-        if (!layout.partitionBy().isEmpty() || !SideShape.flat(schema).equals(schema)) {
+        if (!layout.partitionBy().isEmpty() || !ColumnType.isFlat(schema)) {
             return Frames.rowsOf(TableFiles.read(compute.spark(), folder, content.withFiles(files))
                             .withColumn(
                                     DATA_FILE.name(), functions.substring_index(functions.input_file_name(), "/", -1))

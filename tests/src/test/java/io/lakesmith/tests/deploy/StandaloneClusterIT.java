@@ -60,7 +60,7 @@ class StandaloneClusterIT {
         if (shell != null) {
             shell.run(SERVICES, "stop").ok();
             assertThat(shell.run(SERVICES, "status").ok().out().lines())
-                    .hasSize(4)
+                    .hasSize(5)
                     .allMatch(line -> line.endsWith("stopped"));
         }
     }

@@ -34,9 +34,7 @@ record Pages(Compute compute, Path folder, TableContent content, StructType colu
     /** Empty unless the table is flat and its files hold these columns. */
     static Optional<Pages> of(Compute compute, Path folder, TableContent content, List<String> names) {
         StructType stored = Columns.without(content.structType(), content.partitionColumns());
-        return List.of(stored.fieldNames()).containsAll(names)
-                        && Arrays.stream(stored.fields())
-                                .noneMatch(field -> ColumnType.kindOf(field.dataType()) == ColumnType.Kind.PACKED)
+        return List.of(stored.fieldNames()).containsAll(names) && ColumnType.isFlat(stored)
                 ? Optional.of(new Pages(
                         compute,
                         folder,

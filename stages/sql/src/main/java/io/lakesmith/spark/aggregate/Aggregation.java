@@ -70,11 +70,6 @@ public record Aggregation(
                 all, count < 0 ? measures : measures.stream().map(Measure::idle).toList());
     }
 
-    /** Whether the merge of so many partial results is one task. */
-    public static boolean mergesInOneTask(long rows) {
-        return rows <= ROWS_PER_TASK;
-    }
-
     /** The answers, from the partial results of all files. */
     public JavaRDD<InternalRow> merge(JavaRDD<Selection> partials, long rows) {
         int tasks = (int) Math.min(100_000, (Math.max(1, rows) - 1) / ROWS_PER_TASK + 1);

@@ -82,14 +82,6 @@ public final class DateLineage {
     /** @param leading whether the result's dates come from it, and it is not just joined on them */
     private record Use(Relation table, boolean leading) {}
 
-    private static final class Obstacle extends Exception {
-        private static final long serialVersionUID = 1L;
-
-        Obstacle(String message) {
-            super(message, null, false, false);
-        }
-    }
-
     private DateLineage(DatePartition dates, Function<Relation, @Nullable Periods> periodsOf) {
         this.periodsOf = periodsOf;
         this.unitLength = dates.by().nameLength();
@@ -115,11 +107,11 @@ public final class DateLineage {
                 } else if (use.leading()) {
                     // The result could have periods that no aligned input has, and nothing would tell when they are
                     // stale.
-                    throw new Obstacle("the query also reads " + use.table() + " across dates");
+                    throw new Unproven("the query also reads " + use.table() + " across dates");
                 }
             }
             return new Alignment(aligned, lineage.unitLength, null);
-        } catch (Obstacle e) {
+        } catch (Unproven e) {
             return Alignment.none(requireNonNull(e.getMessage()));
         }
     }
@@ -141,7 +133,7 @@ public final class DateLineage {
     }
 
     /** The uses of tables whose partition date the column is. */
-    private List<Use> trace(LogicalPlan node, Attribute column) throws Obstacle {
+    private List<Use> trace(LogicalPlan node, Attribute column) throws Unproven {
         Optional<Relation> table = ParsedQuery.storedAt(node);
         int position = positionIn(node, column);
         if (table.isPresent()) {
@@ -159,7 +151,7 @@ public final class DateLineage {
                     aggregate, (Expression) aggregate.aggregateExpressions().apply(position), column);
         } else if (node instanceof Window window) {
             if (Seqs.list(window.partitionSpec()).stream().noneMatch(column::semanticEquals)) {
-                throw new Obstacle("a window function runs across dates");
+                throw new Unproven("a window function runs across dates");
             }
             return trace(window.child(), column);
         } else if (node instanceof Join join) {
@@ -173,7 +165,7 @@ public final class DateLineage {
         } else if (keepsRowsApart(node) && positionIn(node.children().head(), column) >= 0) {
             return trace(node.children().head(), column);
         }
-        throw new Obstacle(
+        throw new Unproven(
                 node.nodeName().endsWith("Limit")
                         ? "LIMIT picks rows across dates"
                         : "the query's " + node.nodeName() + " step may mix dates");
@@ -189,36 +181,36 @@ public final class DateLineage {
                 || node instanceof RepartitionOperation;
     }
 
-    private List<Use> traceAt(LogicalPlan node, int position) throws Obstacle {
+    private List<Use> traceAt(LogicalPlan node, int position) throws Unproven {
         return trace(node, node.output().apply(position));
     }
 
-    private List<Use> traceTable(Relation table, Attribute column) throws Obstacle {
+    private List<Use> traceTable(Relation table, Attribute column) throws Unproven {
         Periods periods = periodsOf.apply(table);
         if (periods == null || !periods.date().equalsIgnoreCase(column.name())) {
-            throw new Obstacle(table + " is not partitioned by " + column.name());
+            throw new Unproven(table + " is not partitioned by " + column.name());
         }
         coarsen(DatePartition.Grain.valueOf(periods.column().substring(1).toUpperCase(Locale.ROOT)));
         return List.of(new Use(table, true));
     }
 
-    private List<Use> traceGroups(Aggregate aggregate, Expression output, Attribute column) throws Obstacle {
+    private List<Use> traceGroups(Aggregate aggregate, Expression output, Attribute column) throws Unproven {
         Expression value = output instanceof Alias alias ? alias.child() : output;
         Attribute date = dateBehind(value, column);
         if (Seqs.list(aggregate.groupingExpressions()).stream()
                 .noneMatch(group -> group.semanticEquals(value) || group.semanticEquals(date))) {
-            throw new Obstacle("the query groups across dates");
+            throw new Unproven("the query groups across dates");
         }
         return trace(aggregate.child(), date);
     }
 
-    private List<Use> traceJoin(Join join, Attribute column) throws Obstacle {
+    private List<Use> traceJoin(Join join, Attribute column) throws Unproven {
         boolean left = positionIn(join.left(), column) >= 0;
         Set<String> safe = left
                 ? Set.of("INNER", "CROSS", "LEFT OUTER", "LEFT SEMI", "LEFT ANTI")
                 : Set.of("INNER", "CROSS", "RIGHT OUTER");
         if (!safe.contains(join.joinType().sql())) {
-            throw new Obstacle("the date comes from the optional side of an outer join");
+            throw new Unproven("the date comes from the optional side of an outer join");
         }
         List<Use> traced = new ArrayList<>(trace(left ? join.left() : join.right(), column));
         LogicalPlan other = left ? join.right() : join.left();
@@ -231,7 +223,7 @@ public final class DateLineage {
             if (sameDate.isPresent()) {
                 trace(other, sameDate.get()).forEach(use -> traced.add(new Use(use.table(), false)));
             }
-        } catch (Obstacle e) {
+        } catch (Unproven e) {
             // The other side is then read whole, as any dimension is.
         }
         return traced;
@@ -252,7 +244,7 @@ public final class DateLineage {
     }
 
     /** The column whose date the value is, or the start of whose day, month or year. */
-    private Attribute dateBehind(Expression value, Attribute output) throws Obstacle {
+    private Attribute dateBehind(Expression value, Attribute output) throws Unproven {
         boolean isTime =
                 value.dataType().equals(DataTypes.DateType) || value.dataType().equals(DataTypes.TimestampType);
         if (isTime && value instanceof Attribute column) {
@@ -274,7 +266,7 @@ public final class DateLineage {
                 return dateBehind(truncation.instant(), output);
             }
         }
-        throw new Obstacle(output.name() + " is computed, and is not simply an input's partition date");
+        throw new Unproven(output.name() + " is computed, and is not simply an input's partition date");
     }
 
     private void coarsen(DatePartition.Grain grain) {
