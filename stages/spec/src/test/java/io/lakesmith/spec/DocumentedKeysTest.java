@@ -29,6 +29,8 @@ class DocumentedKeysTest {
                 Arguments.of("/definitions/goldColumn", Keys.GOLD_COLUMN),
                 Arguments.of("/definitions/check", Keys.CHECK),
                 Arguments.of("/definitions/fresh", Keys.FRESH),
+                Arguments.of("/definitions/extract", Keys.EXTRACT),
+                Arguments.of("/definitions/export", Keys.EXPORT),
                 Arguments.of("/definitions/partition", Keys.PARTITION),
                 Arguments.of("/definitions/buckets", Keys.BUCKETS),
                 Arguments.of("/definitions/chart", Keys.CHART),
