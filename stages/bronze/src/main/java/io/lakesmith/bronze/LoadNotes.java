@@ -46,7 +46,7 @@ record LoadNotes(Source source, RawLedger before, RawLedger after, Set<String> r
                                                 .sameAs()))
                         .map(name -> name + " = "
                                 + requireNonNull(after.files().get(name)).sameAs()));
-        add(notes, "changed while being read, and left for the next run: ", inFlux.stream());
+        add(notes, "changed while being read or still being written, and left for the next run: ", inFlux.stream());
         SortedMap<String, RawFile.Reading> loaded = after.loaded();
         add(
                 notes,

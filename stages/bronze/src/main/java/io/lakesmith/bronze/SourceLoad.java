@@ -195,7 +195,15 @@ final class SourceLoad {
                 Omission.of(source.options()));
     }
 
-    private void inspect(List<ListedFile> files) throws IOException {
+    private void inspect(List<ListedFile> wanted) throws IOException {
+        List<ListedFile> files = new ArrayList<>();
+        for (ListedFile file : wanted) {
+            if (file.part() != null || file.refusal() != null || workspace.mayRead(file.path(), file.version())) {
+                files.add(file);
+            } else {
+                inFlux.add(file.name());
+            }
+        }
         if (!files.isEmpty()) {
             Tasks tasks = new Tasks(
                     workspace,
