@@ -1,9 +1,9 @@
 package io.lakesmith.base;
 
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Finds the valid name that a misspelt one most likely means. */
@@ -15,11 +15,18 @@ public final class Nearest {
         if (valid.isEmpty()) {
             return "None is defined.";
         }
+        return among(wrong, valid)
+                .map(best -> "Did you mean " + best + "?")
+                .orElseGet(() -> "Choose from: " + String.join(", ", valid) + ".");
+    }
+
+    /** The nearest valid name, if one is close. */
+    @Internal
+    public static Optional<String> among(String wrong, Collection<String> valid) {
         String lower = wrong.toLowerCase(Locale.ROOT);
-        String best = Collections.min(valid, Comparator.comparingInt(name -> distance(lower, name)));
-        return distance(lower, best) <= Math.max(2, wrong.length() / 3)
-                ? "Did you mean " + best + "?"
-                : "Choose from: " + String.join(", ", valid) + ".";
+        return valid.stream()
+                .min(Comparator.comparingInt(name -> distance(lower, name)))
+                .filter(best -> distance(lower, best) <= Math.max(2, wrong.length() / 3));
     }
 
     private static int distance(String lower, String name) {

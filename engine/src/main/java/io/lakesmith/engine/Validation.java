@@ -1,11 +1,13 @@
 package io.lakesmith.engine;
 
+import io.lakesmith.base.Internal;
 import io.lakesmith.graph.PipelineGraph;
 import io.lakesmith.lake.TableId;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.sql.Analysis;
 import io.lakesmith.runtime.sql.OtherTables;
 import io.lakesmith.runtime.sql.QueryReads;
+import io.lakesmith.spec.Draft;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +23,13 @@ import org.apache.spark.sql.types.StructType;
  */
 public record Validation(Map<TableId, StructType> columns, List<TableId> onlyParsed, List<String> warnings) {
     static Validation of(Workspace workspace) {
-        Analysis analysis = Analysis.of(workspace);
+        return of(workspace, Draft.of(workspace.pipeline()));
+    }
+
+    /** Adds the mistakes of the SQL to the draft's, and throws them all. The workspace is that of its pipeline. */
+    @Internal
+    public static Validation of(Workspace workspace, Draft draft) {
+        Analysis analysis = Analysis.of(workspace, draft);
         List<String> warnings = new ArrayList<>(analysis.orderWarnings(workspace));
         PipelineGraph graph = QueryReads.graph(workspace);
         OtherTables others = new OtherTables(workspace.lake());

@@ -6,6 +6,11 @@ import io.lakesmith.base.ExitCode;
 import io.lakesmith.base.Internal;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.spec.DefinitionException;
+import io.lakesmith.spec.Draft;
+import io.lakesmith.spec.Location;
+import io.lakesmith.spec.Mistake;
+import io.lakesmith.spec.Mistakes;
 import io.lakesmith.spec.Pipeline;
 import io.lakesmith.spec.PipelineParser;
 import io.lakesmith.spec.PipelineText;
@@ -15,9 +20,12 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -36,33 +44,40 @@ public record PipelineFolder(Storage storage, Path path) {
     }
 
     public Pipeline load(Map<String, String> varOverrides) throws IOException {
+        return draft(varOverrides).sound();
+    }
+
+    /** As much of the pipeline as its mistakes let be read. */
+    @Internal
+    public Draft draft(Map<String, String> varOverrides) throws IOException {
         Path yaml = new Path(path, YAML);
         if (!storage.exists(yaml)) {
             throw LakesmithException.usage("There is no " + YAML + " in " + Storage.show(path)
                     + ". Name a pipeline's folder, or write one from your files with: lakesmith init PATH --out DIR");
         }
-        Map<String, String> gold = new TreeMap<>();
+        Map<String, Supplier<String>> gold = new TreeMap<>();
         for (FileStatus file : storage.list(new Path(path, "gold"))) {
             String name = file.getPath().getName();
             if (file.isFile() && name.endsWith(".sql") && !name.startsWith(".")) {
-                gold.put(name.substring(0, name.length() - ".sql".length()), text(file.getPath()));
+                gold.put(name.substring(0, name.length() - ".sql".length()), text(file.getPath(), "gold/" + name));
             }
         }
-        return PipelineParser.parse(new PipelineText(text(yaml), gold), varOverrides);
+        return PipelineParser.draft(text(yaml, YAML), gold, varOverrides);
     }
 
     /** The tests, in the order of their files' names and their lines. */
     @Internal
     public List<TestDefinition> tests() throws IOException {
-        Map<String, String> files = new TreeMap<>();
+        Map<String, Supplier<String>> files = new TreeMap<>();
         for (FileStatus file : storage.list(new Path(path, "tests"))) {
             if (file.isFile() && file.getPath().getName().matches("[^.].*\\.ya?ml")) {
-                files.put("tests/" + file.getPath().getName(), text(file.getPath()));
+                String name = "tests/" + file.getPath().getName();
+                files.put(name, text(file.getPath(), name));
             }
         }
-        return files.entrySet().stream()
-                .flatMap(file -> TestParser.parse(file.getKey(), file.getValue()).stream())
-                .toList();
+        List<TestDefinition> tests = new ArrayList<>();
+        Mistakes.inEach(files.entrySet(), file -> tests.addAll(TestParser.parse(file.getKey(), file.getValue().get())));
+        return List.copyOf(tests);
     }
 
     /** A location written in pipeline.yaml: a URI, an absolute local path, or a path relative to this folder. */
@@ -72,13 +87,18 @@ public record PipelineFolder(Storage storage, Path path) {
                 : Storage.child(path, location);
     }
 
-    private String text(Path file) throws IOException {
+    /** Reads the file now. Bytes that are no text are a mistake of whoever asks for the text. */
+    private Supplier<String> text(Path file, String name) throws IOException {
         byte[] bytes = storage.read(file).orElseThrow(() -> new FileNotFoundException(Storage.show(file)));
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().replaceFirst("^\uFEFF", "");
-        } catch (CharacterCodingException e) {
-            throw new LakesmithException(
-                    ExitCode.USAGE, Storage.show(file) + " is not UTF-8 text. Save it as UTF-8.", e);
-        }
+        return () -> {
+            ByteBuffer rest = ByteBuffer.wrap(bytes);
+            try {
+                return UTF_8.newDecoder().decode(rest).toString().replaceFirst("^\uFEFF", "");
+            } catch (CharacterCodingException e) {
+                long line = IntStream.range(0, rest.position()).filter(at -> bytes[at] == '\n').count() + 1;
+                String problem = Storage.show(file) + " is not UTF-8 text. Save it as UTF-8.";
+                throw new DefinitionException(new Mistake(new Location(name, (int) line), problem, problem), e);
+            }
+        };
     }
 }

@@ -13,41 +13,38 @@ import org.jspecify.annotations.Nullable;
  * @param stored the declared columns that are in the table
  */
 record ChangesParser(
-        YamlMapping table, Parentage parentage, List<String> stored, List<String> key, List<String> latestBy) {
+        YamlMapping table, Part<Parentage> parentage, Part<List<String>> stored, Part<List<String>> key, Part<List<String>> latestBy) {
     private static final List<String> KEYS = List.of("delete_when", "history", "snapshots", "feed");
     private static final double DEFAULT_MAX_DELETED = 0.5;
 
-    /** Null for a table that has none of these keys. */
-    @Nullable
-    Changes parse(Variables variables) {
-        Changes.Snapshots snapshots = snapshots();
+    /** Empty for a table that has none of these keys. */
+    Optional<Changes> parse(Variables variables) {
+        Mistakes mistakes = table.mistakes();
+        Sql deleteWhen = table.read("delete_when", variables::expression).orElse(null);
+        Part<Optional<Changes.Snapshots>> copies = mistakes.attempt(this::snapshots);
+        Part<Optional<Feed>> named = mistakes.attempt(() -> table.get("feed").map(value -> value.oneOf(Feed.class)));
+        Part<Optional<List<String>>> tracked = mistakes.attempt(() -> given("history").map(this::tracked));
+        Changes.Snapshots snapshots = copies.get().orElse(null);
+        Feed feed = named.get().orElse(null);
         YamlValue first =
                 KEYS.stream().flatMap(name -> given(name).stream()).findFirst().orElse(null);
         if (first == null) {
-            return null;
+            return Optional.empty();
         }
-        Feed feed = table.get("feed").map(value -> value.oneOf(Feed.class)).orElse(null);
-        check(first, feed != null || snapshots != null);
-        if (feed != null) {
-            for (String other : List.of("snapshots", "each")) {
-                given(other).ifPresent(value -> {
-                    throw value.mistake(
-                            other + " does not go with feed, whose records are single events. Remove one of the two.");
-                });
-            }
+        if (!mistakes.check(() -> check(first, feed, snapshots))) {
+            throw mistakes.known();
         }
-        return new Changes(
-                table.get("delete_when")
-                        .map(value -> variables.check(value.sql()))
-                        .orElse(null),
-                given("history").map(this::tracked).orElse(null),
-                feed != null ? Feed.TIME : snapshots != null ? Source.DATE_COLUMN : latestBy.get(0),
+        return Optional.of(new Changes(
+                deleteWhen,
+                tracked.get().orElse(null),
+                feed != null ? Feed.TIME : snapshots != null ? Source.DATE_COLUMN : latestBy.get().get(0),
                 snapshots,
-                feed);
+                feed));
     }
 
     /** The columns that order the records of one key, before their file and line do. */
     List<String> order(@Nullable Changes changes) {
+        List<String> latestBy = this.latestBy.orElse(List.of());
         if (changes != null && changes.snapshots() != null) {
             return Stream.concat(Stream.of(Source.DATE_COLUMN), latestBy.stream())
                     .distinct()
@@ -72,50 +69,60 @@ record ChangesParser(
                         || value.flag());
     }
 
-    private void check(YamlValue setting, boolean ordered) {
-        if (key.isEmpty()) {
-            throw setting.mistake(setting.path() + " needs to know which records mean the same row. Add key.");
+    private void check(YamlValue setting, @Nullable Feed feed, Changes.@Nullable Snapshots snapshots) {
+        List<String> order = latestBy.get();
+        if (key.get().isEmpty()) {
+            throw table.lacking(setting, setting.path() + " needs to know which records mean the same row. Add key.");
         }
-        if (!ordered && latestBy.isEmpty()) {
-            throw setting.mistake(setting.path()
+        if (feed == null && snapshots == null && order.isEmpty()) {
+            throw table.lacking(setting, setting.path()
                     + " needs the order of a key's records. Add latest_by, or snapshots: true for full copies.");
         }
-        if (parentage.parent() != null) {
+        if (parentage.get().parent() != null) {
             throw setting.mistake(
                     setting.path()
                             + " does not go with parent, as a child table follows the deletes of its parent. Remove one of the two.");
         }
-        for (String column : key) {
-            if (!stored.contains(column) && !column.startsWith("_")) {
+        for (String column : key.get()) {
+            if (!stored.get().contains(column) && !column.startsWith("_")) {
                 throw table.require("key")
                         .mistake(setting.path() + " finds rows by their key, but " + column
                                 + " has stored: false. Store it.");
             }
         }
+        if (feed != null) {
+            for (String other : List.of("snapshots", "each")) {
+                given(other).ifPresent(value -> {
+                    throw value.mistake(
+                            other + " does not go with feed, whose records are single events. Remove one of the two.");
+                });
+            }
+        }
     }
 
-    private Changes.@Nullable Snapshots snapshots() {
+    private Optional<Changes.Snapshots> snapshots() {
         YamlValue setting = given("snapshots").orElse(null);
         if (setting == null) {
             Stream.of("max_deleted", "accept_deleted")
                     .flatMap(name -> table.get(name).stream())
                     .findFirst()
                     .ifPresent(value -> {
-                        throw value.mistake(
-                                value.path() + " applies to full copies. Add snapshots: true, or remove it.");
+                        throw table.lacking(value, value.path() + " applies to full copies. Add snapshots: true, or remove it.");
                     });
-            return null;
+            return Optional.empty();
         }
-        parentage.pathDate(setting);
-        if (key.contains(Source.DATE_COLUMN)) {
-            throw table.require("key")
-                    .mistake("with snapshots, a key is followed from date to date. Remove _date from it.");
+        Part<String> dated = table.mistakes().attempt(() -> parentage.get().pathDate(setting));
+        if (key.orElse(List.of()).contains(Source.DATE_COLUMN)) {
+            table.mistakes()
+                    .note(table.require("key")
+                            .mistake("with snapshots, a key is followed from date to date. Remove _date from it."));
         }
-        return new Changes.Snapshots(
-                table.get("max_deleted").map(YamlValue::share).orElse(DEFAULT_MAX_DELETED),
-                table.get("accept_deleted").map(YamlValue::items).orElse(List.of()).stream()
-                        .map(ChangesParser::date)
-                        .toList());
+        Changes.Snapshots snapshots = new Changes.Snapshots(
+                table.read("max_deleted", YamlValue::share).orElse(DEFAULT_MAX_DELETED),
+                table.read("accept_deleted", dates -> YamlValue.each(dates.items(), ChangesParser::date))
+                        .orElse(List.of()));
+        dated.get();
+        return Optional.of(snapshots);
     }
 
     private static String date(YamlValue value) {
@@ -128,10 +135,10 @@ record ChangesParser(
 
     private List<String> tracked(YamlValue history) {
         if (history.isScalar() || history.mapping(Keys.HISTORY).get("track").isEmpty()) {
-            return stored.stream()
-                    .filter(column -> !key.contains(column) && !latestBy.contains(column))
+            return stored.get().stream()
+                    .filter(column -> !key.get().contains(column) && !latestBy.get().contains(column))
                     .toList();
         }
-        return ColumnReference.among(stored).requiredList(history.mapping(Keys.HISTORY), "track");
+        return ColumnReference.among(stored.get()).requiredList(history.mapping(Keys.HISTORY), "track");
     }
 }

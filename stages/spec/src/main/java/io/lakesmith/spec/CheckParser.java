@@ -10,9 +10,10 @@ import java.util.List;
 record CheckParser(Variables variables, ColumnReference columns, Check.OnFail ofCondition) {
     private static final List<String> KINDS = List.of("sql", "unique", "references");
 
+    /** A check with a mistake is left out. */
     List<Check> parse(YamlMapping table) {
         return table.entriesOf("checks").entrySet().stream()
-                .map(entry -> parse(entry.getKey(), entry.getValue()))
+                .flatMap(entry -> entry.getValue().attempt(value -> parse(entry.getKey(), value)).optional().stream())
                 .toList();
     }
 
@@ -20,29 +21,39 @@ record CheckParser(Variables variables, ColumnReference columns, Check.OnFail of
         if (value.isScalar()) {
             return new Check(name, condition(value), ofCondition, value.location());
         }
-        YamlMapping check = value.mapping(Keys.CHECK);
-        Check.Rule rule = rule(check);
-        Check.OnFail onFail = check.get("on_fail")
+        YamlMapping keys = value.mapping(Keys.CHECK);
+        Part<Check.Rule> read = keys.mistakes().attempt(() -> rule(keys));
+        keys.read("on_fail", word -> word.oneOf(Check.OnFail.class));
+        Check.Rule rule = read.get();
+        Check.OnFail onFail = keys.get("on_fail")
                 .map(word -> onFail(word, rule))
                 .orElse(rule instanceof Check.Condition ? ofCondition : Check.OnFail.FAIL);
-        return new Check(name, rule, onFail, value.location());
+        keys.refuseStrays();
+        Check check = new Check(name, rule, onFail, value.location());
+        if (rule instanceof Check.References references) {
+            value.reading()
+                    .references()
+                    .add(new ReferencedTables.Reference(check, references, ofCondition == Check.OnFail.REJECT));
+        }
+        return check;
     }
 
     private Check.Rule rule(YamlMapping check) {
         List<String> kinds =
                 KINDS.stream().filter(kind -> check.get(kind).isPresent()).toList();
-        if (kinds.size() != 1) {
-            throw check.self()
-                    .mistake(check.self().path()
-                            + (kinds.isEmpty()
-                                    ? " checks nothing. Give it one of sql, unique and references."
-                                    : " has " + String.join(" and ", kinds) + ". Make a check of each."));
+        YamlValue self = check.self();
+        if (kinds.isEmpty()) {
+            throw check.lacking(self, self.path() + " checks nothing. Give it one of sql, unique and references.");
+        }
+        if (kinds.size() > 1) {
+            throw self.mistake(self.path() + " has " + String.join(" and ", kinds) + ". Make a check of each.");
         }
         if (kinds.contains("references")) {
-            return new Check.References(
-                    columns.requiredList(check, "columns"),
-                    check.require("references").nonBlankText().replace("`", ""),
-                    check.get("to").isEmpty() ? List.of() : ColumnReference.ANY.requiredList(check, "to"));
+            Part<List<String>> own = columns.readRequired(check, "columns");
+            Part<String> table = check.readRequired("references", YamlValue::nonBlankText);
+            Part<List<String>> to = check.mistakes()
+                    .attempt(() -> check.get("to").isEmpty() ? List.of() : ColumnReference.ANY.requiredList(check, "to"));
+            return new Check.References(own.get(), table.get().replace("`", ""), to.get());
         }
         for (String key : List.of("columns", "to")) {
             check.get(key).ifPresent(stray -> {
@@ -55,7 +66,7 @@ record CheckParser(Variables variables, ColumnReference columns, Check.OnFail of
     }
 
     private Check.Rule condition(YamlValue value) {
-        return new Check.Condition(variables.check(value.sql()));
+        return new Check.Condition(variables.expression(value));
     }
 
     private Check.OnFail onFail(YamlValue word, Check.Rule rule) {

@@ -14,11 +14,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one column of a silver table. The table's {@code nulls}, {@code decimal}, {@code order} and zone are its defaults. */
-record ColumnParser(YamlMapping table, Parentage parentage, Variables variables) {
+record ColumnParser(YamlMapping table, Part<Parentage> parentage, Variables variables) {
     private static final List<String> TYPES =
             List.of("string", "int", "long", "double", "decimal(p,s)", "boolean", "date", "timestamp");
     private static final Map<String, String> TYPES_ELSEWHERE = Map.of(
@@ -47,115 +50,138 @@ record ColumnParser(YamlMapping table, Parentage parentage, Variables variables)
     private static final List<Kind> NUMERIC = List.of(Kind.INT, Kind.LONG, Kind.DOUBLE, Kind.DECIMAL);
 
     ColumnParser {
-        table.get("order").ifPresent(order -> order.oneOf(DateOrder.class));
-        table.get("decimal").ifPresent(ColumnParser::decimalMark);
-        table.get("timezone")
-                .ifPresent(zone -> CellParser.problem(new ValueRule(
-                                ValueType.of(Kind.TIMESTAMP),
-                                null,
-                                List.of(),
-                                null,
-                                false,
-                                null,
-                                null,
-                                zone.nonBlankText(),
-                                null))
-                        .ifPresent(problem -> {
-                            throw zone.mistake(zone.path() + ": " + problem);
-                        }));
-        table.get("repeated_time").ifPresent(choice -> choice.oneOf(RepeatedTime.class));
+        table.read("order", order -> order.oneOf(DateOrder.class));
+        table.read("decimal", ColumnParser::decimalMark);
+        table.read("nulls", YamlValue::texts);
+        table.read("timezone", ColumnParser::zone);
+        table.read("repeated_time", choice -> choice.oneOf(RepeatedTime.class));
     }
 
     SilverColumn parse(String name, YamlValue value) {
-        YamlMapping column =
-                value.isScalar() ? new YamlMapping(value, Map.of("type", value)) : value.mapping(Keys.COLUMN);
-        if (column.get("sql").isPresent()) {
-            return derived(name, column);
+        YamlMapping column = mapping(value);
+        boolean required = column.flag("required");
+        SilverColumn parsed =
+                column.get("sql").isPresent() ? derived(name, column, required) : input(name, column, required);
+        column.refuseStrays();
+        return parsed;
+    }
+
+    /** Stands in for a column that failed. */
+    static SilverColumn standIn(String name, Location location) {
+        return new SilverColumn.Input(name, List.of(name), plain(Kind.STRING, null), false, location);
+    }
+
+    /** Whether an entry with an unknown key looks like a column with the wrong indentation. */
+    static boolean looksLikeColumn(YamlValue value) {
+        if (value.isScalar()) {
+            return TYPES.contains(value.text()) || value.text().startsWith("decimal");
         }
-        List<String> from = new ArrayList<>(column.get("from").map(YamlValue::items).orElse(List.of()).stream()
-                .map(this::header)
-                .distinct()
-                .toList());
-        // After a path the column's own name always comes last, so that one that the user listed can be told from it.
-        if (!from.contains(name) || from.stream().anyMatch(ColumnPath::isPath)) {
-            from.add(name);
-        }
-        return new SilverColumn.Input(name, List.copyOf(from), rule(column), column.flag("required"), value.location());
+        return value.attempt(entry -> entry.isMapping()
+                        && Stream.of("type", "from", "sql").anyMatch(entry.entries()::containsKey))
+                .orElse(false);
+    }
+
+    static YamlMapping mapping(YamlValue column) {
+        return column.isScalar() ? new YamlMapping(column, Map.of("type", column)) : column.mapping(Keys.COLUMN);
     }
 
     static boolean isStored(YamlValue column) {
-        return column.isScalar()
-                || column.mapping(Keys.COLUMN)
-                        .get("stored")
-                        .map(YamlValue::flag)
-                        .orElse(true);
+        return column.attempt(ColumnParser::mapping)
+                .optional()
+                .flatMap(keys -> keys.read("stored", YamlValue::flag))
+                .orElse(true);
     }
 
     /** Those of the entries under a silver or gold table's {@code columns} that have one, by name. */
     static Map<String, String> descriptions(Map<String, YamlValue> columns, List<String> keys) {
         Map<String, String> descriptions = new LinkedHashMap<>();
         columns.forEach((name, column) -> {
-            String text = column.isScalar() ? null : column.mapping(keys).text("description");
-            if (text != null) {
-                descriptions.put(name, text);
+            if (column.isMapping()) {
+                column.attempt(value -> value.mapping(keys))
+                        .optional()
+                        .flatMap(entry -> entry.read("description", YamlValue::nonBlankText))
+                        .ifPresent(text -> descriptions.put(name, text));
             }
         });
         return Collections.unmodifiableMap(descriptions);
     }
 
-    private String header(YamlValue value) {
-        return value.text().equals(Source.DATE_COLUMN) ? parentage.pathDate(value) : value.nonBlankText();
+    private SilverColumn input(String name, YamlMapping column, boolean required) {
+        List<String> from = new ArrayList<>(
+                column.read("from", headers -> YamlValue.each(headers.items(), this::header)).orElse(List.of()).stream()
+                        .distinct()
+                        .toList());
+        // After a path the column's own name always comes last, so that one that the user listed can be told from it.
+        if (!from.contains(name) || from.stream().anyMatch(ColumnPath::isPath)) {
+            from.add(name);
+        }
+        ValueRule rule = column.mistakes().attempt(() -> rule(column)).get();
+        return new SilverColumn.Input(name, List.copyOf(from), rule, required, column.self().location());
     }
 
-    private SilverColumn derived(String name, YamlMapping column) {
+    private String header(YamlValue value) {
+        return value.text().equals(Source.DATE_COLUMN) ? parentage.get().pathDate(value) : value.nonBlankText();
+    }
+
+    private SilverColumn derived(String name, YamlMapping column, boolean required) {
         column.entries().forEach((key, value) -> {
             if (!DERIVED_KEYS.contains(key)) {
-                throw value.mistake(key + " applies to a column that is read from files, but " + name
-                        + " is computed by sql. Remove one of the two.");
+                column.mistakes()
+                        .note(value.mistake(key + " applies to a column that is read from files, but " + name
+                                + " is computed by sql. Remove one of the two."));
             }
         });
-        return new SilverColumn.Derived(
-                name,
-                variables.check(column.require("sql").sql()),
-                column.get("type").map(ColumnParser::type).orElse(null),
-                column.flag("required"),
-                column.self().location());
+        Part<Sql> sql = column.readRequired("sql", variables::expression);
+        Part<Optional<ValueType>> type = declaredType(column);
+        return new SilverColumn.Derived(name, sql.get(), type.get().orElse(null), required, column.self().location());
+    }
+
+    private static Part<Optional<ValueType>> declaredType(YamlMapping column) {
+        return column.mistakes().attempt(() -> column.get("type").map(ColumnParser::type));
     }
 
     private ValueRule rule(YamlMapping column) {
-        ValueType type = column.get("type").map(ColumnParser::type).orElse(ValueType.of(Kind.STRING));
+        Part<Optional<ValueType>> declared = declaredType(column);
+        ValueType type = declared.orElse(Optional.empty()).orElse(ValueType.of(Kind.STRING));
+        boolean timestamp = type.kind() == Kind.TIMESTAMP;
+        Optional<String> zone = column.read("timezone", YamlValue::nonBlankText)
+                .or(() -> timestamp ? table.read("timezone", ColumnParser::zone) : Optional.empty());
         ValueRule rule = new ValueRule(
                 type,
-                setting(column, "order", TEMPORAL.contains(type.kind()))
-                        .map(order -> order.oneOf(DateOrder.class))
+                setting(column, "order", TEMPORAL.contains(type.kind()), order -> order.oneOf(DateOrder.class))
                         .orElse(null),
-                column.get("formats").map(YamlValue::texts).orElse(List.of()),
-                setting(column, "decimal", NUMERIC.contains(type.kind()))
-                        .map(ColumnParser::decimalMark)
+                column.read("formats", YamlValue::texts).orElse(List.of()),
+                setting(column, "decimal", NUMERIC.contains(type.kind()), ColumnParser::decimalMark)
                         .orElse(null),
                 column.flag("round"),
-                setting(column, "nulls", true).map(YamlValue::texts).orElse(null),
-                column.get("case")
-                        .map(textCase -> textCase.oneOf(TextCase.class))
-                        .orElse(null),
-                setting(column, "timezone", type.kind() == Kind.TIMESTAMP)
-                        .map(YamlValue::nonBlankText)
-                        .orElse(null),
-                setting(
-                                column,
-                                "repeated_time",
-                                type.kind() == Kind.TIMESTAMP
-                                        && setting(column, "timezone", true).isPresent())
-                        .map(choice -> choice.oneOf(RepeatedTime.class))
+                setting(column, "nulls", true, YamlValue::texts).orElse(null),
+                column.read("case", textCase -> textCase.oneOf(TextCase.class)).orElse(null),
+                zone.orElse(null),
+                setting(column, "repeated_time", timestamp && zone.isPresent(), choice -> choice.oneOf(RepeatedTime.class))
                         .orElse(null));
+        declared.get();
+        if (rule.repeatedTime() != null && zone.isEmpty()) {
+            table.refuseStrays();
+        }
         CellParser.problem(rule).ifPresent(problem -> {
-            throw column.self().mistake(column.self().path() + ": " + problem);
+            throw column.lacking(column.self(), column.self().path() + ": " + problem);
         });
         return rule;
     }
 
-    private Optional<YamlValue> setting(YamlMapping column, String key, boolean inherited) {
-        return column.get(key).or(() -> inherited ? table.get(key) : Optional.empty());
+    private <T> Optional<T> setting(YamlMapping column, String key, boolean inherited, Function<YamlValue, T> parser) {
+        return column.read(key, parser).or(() -> inherited ? table.read(key, parser) : Optional.empty());
+    }
+
+    private static String zone(YamlValue value) {
+        CellParser.problem(plain(Kind.TIMESTAMP, value.nonBlankText())).ifPresent(problem -> {
+            throw value.mistake(value.path() + ": " + problem);
+        });
+        return value.text();
+    }
+
+    private static ValueRule plain(Kind kind, @Nullable String zone) {
+        return new ValueRule(ValueType.of(kind), null, List.of(), null, false, null, null, zone, null);
     }
 
     private static ValueType type(YamlValue value) {

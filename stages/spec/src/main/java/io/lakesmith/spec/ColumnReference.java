@@ -23,19 +23,29 @@ interface ColumnReference {
         return mapping.get(key).map(value -> distinct(value.items())).orElse(List.of());
     }
 
+    /** {@link #list} as an attempt of its own. */
+    default Part<List<String>> read(YamlMapping mapping, String key) {
+        return mapping.mistakes().attempt(() -> list(mapping, key));
+    }
+
+    /** {@link #requiredList} as an attempt of its own. */
+    default Part<List<String>> readRequired(YamlMapping mapping, String key) {
+        return mapping.mistakes().attempt(() -> requiredList(mapping, key));
+    }
+
     default List<String> requiredList(YamlMapping mapping, String key) {
         return distinct(mapping.require(key).someItems());
     }
 
     private List<String> distinct(List<YamlValue> references) {
         List<String> names = new ArrayList<>();
-        for (YamlValue reference : references) {
+        Mistakes.inEach(references, reference -> {
             String name = resolve(reference);
             if (names.stream().anyMatch(name::equalsIgnoreCase)) {
                 throw reference.mistake(reference.path() + " lists " + name + " twice. Remove one.");
             }
             names.add(name);
-        }
+        });
         return List.copyOf(names);
     }
 }

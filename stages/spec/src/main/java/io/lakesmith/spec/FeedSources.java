@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 final class FeedSources {
     private FeedSources() {}
 
-    static Map<String, Source> mark(Map<String, Source> sources, Collection<SilverTable> tables) {
+    static Map<String, Source> mark(Map<String, Source> sources, Collection<SilverTable> tables, Mistakes mistakes) {
         Map<String, Source> marked = new LinkedHashMap<>();
         sources.forEach((name, source) -> {
             List<SilverTable> readers = tables.stream()
                     .filter(table -> table.sources().contains(name) && feedOf(table) != null)
                     .toList();
-            marked.put(name, readers.isEmpty() ? source : mark(source, readers));
+            marked.put(name, readers.isEmpty() ? source : mistakes.attempt(() -> mark(source, readers)).orElse(source));
         });
         return Collections.unmodifiableMap(marked);
     }

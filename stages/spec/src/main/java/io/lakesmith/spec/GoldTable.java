@@ -65,6 +65,23 @@ public record GoldTable(
     public record Model(
             String kind, String label, List<String> features, List<String> key, double split, double regParam) {}
 
+    /** The same table without these checks, none of which is a condition. */
+    GoldTable without(List<Check> leftOut) {
+        return new GoldTable(
+                name,
+                description,
+                sql,
+                model,
+                layout,
+                checks,
+                chart,
+                cache,
+                location,
+                allChecks.stream().filter(check -> !leftOut.contains(check)).toList(),
+                columnDescriptions,
+                incrementalRequired);
+    }
+
     public String metricsName() {
         return name + "_metrics";
     }

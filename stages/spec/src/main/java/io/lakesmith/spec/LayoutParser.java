@@ -10,18 +10,19 @@ final class LayoutParser {
 
     private LayoutParser() {}
 
+    /** A key with a mistake counts as not given. */
     static TableLayout parse(YamlMapping table, ColumnReference columns, ColumnReference dates) {
         TableLayout layout = new TableLayout(
-                table.get("partition").map(value -> partition(value, dates)).orElse(null),
-                columns.list(table, "partition_by"),
-                columns.list(table, "order_by"),
-                columns.list(table, "zorder_by"),
-                table.get("buckets").map(value -> buckets(value, columns)).orElse(null),
-                table.get("compression")
-                        .map(value -> value.oneOf(COMPRESSIONS))
-                        .orElse(TableLayout.PLAIN.compression()));
+                table.read("partition", value -> partition(value, dates)).orElse(null),
+                columns.read(table, "partition_by").orElse(List.of()),
+                columns.read(table, "order_by").orElse(List.of()),
+                columns.read(table, "zorder_by").orElse(List.of()),
+                table.read("buckets", value -> buckets(value, columns)).orElse(null),
+                table.read("compression", value -> value.oneOf(COMPRESSIONS)).orElse(TableLayout.PLAIN.compression()));
         if (!layout.orderBy().isEmpty() && !layout.zorderBy().isEmpty()) {
-            throw table.require("zorder_by").mistake("rows can have only one order. Remove order_by or zorder_by.");
+            table.mistakes()
+                    .note(table.require("zorder_by")
+                            .mistake("rows can have only one order. Remove order_by or zorder_by."));
         }
         return layout;
     }
@@ -31,20 +32,19 @@ final class LayoutParser {
             throw value.mustBe("written as {date: COLUMN, by: month}");
         }
         YamlMapping partition = value.mapping(Keys.PARTITION);
-        return new DatePartition(
-                dates.resolve(partition.require("date")),
-                partition
-                        .get("by")
-                        .map(by -> by.oneOf(DatePartition.Grain.class))
-                        .orElse(DatePartition.Grain.MONTH));
+        Part<String> date = partition.readRequired("date", dates::resolve);
+        Part<DatePartition.Grain> grain = partition.mistakes().attempt(() -> partition
+                .get("by")
+                .map(by -> by.oneOf(DatePartition.Grain.class))
+                .orElse(DatePartition.Grain.MONTH));
+        return new DatePartition(date.get(), grain.get());
     }
 
     private static TableLayout.Buckets buckets(YamlValue value, ColumnReference columns) {
         YamlMapping buckets = value.mapping(Keys.BUCKETS);
-        return new TableLayout.Buckets(
-                columns.requiredList(buckets, "by"),
-                buckets.get("count")
-                        .map(count -> count.wholeNumber(1, MAX_BUCKETS))
-                        .orElse(DEFAULT_BUCKETS));
+        Part<List<String>> by = columns.readRequired(buckets, "by");
+        int count = buckets.read("count", number -> number.wholeNumber(1, MAX_BUCKETS))
+                .orElse(DEFAULT_BUCKETS);
+        return new TableLayout.Buckets(by.get(), count);
     }
 }

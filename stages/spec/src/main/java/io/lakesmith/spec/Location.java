@@ -7,7 +7,7 @@ import java.io.Serializable;
 public record Location(String file, int line) implements Serializable {
     /** A mistake in the definition at this place. */
     public LakesmithException mistake(String problemAndRemedy) {
-        return LakesmithException.usage(this + ": " + problemAndRemedy);
+        return new DefinitionException(new Mistake(this, problemAndRemedy), null);
     }
 
     /** The place that many lines further down. */

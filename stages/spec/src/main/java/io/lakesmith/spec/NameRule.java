@@ -3,11 +3,12 @@ package io.lakesmith.spec;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -44,22 +45,42 @@ enum NameRule {
         return name;
     }
 
-    /** Checks the names, also against each other: SQL and some file systems ignore case. */
-    void checkAll(Collection<String> names, Function<String, Location> locations) {
+    /**
+     * Checks the names, also against each other: SQL and some file systems ignore case.
+     *
+     * @return the wrong ones
+     */
+    Set<String> checkAll(Collection<String> names, Function<String, Location> locations, Mistakes mistakes) {
         Map<String, String> seen = new HashMap<>();
+        Set<String> wrong = new HashSet<>();
         for (String name : names) {
-            String earlier = seen.put(check(name, locations.apply(name)).toLowerCase(Locale.ROOT), name);
-            if (earlier != null) {
-                throw locations.apply(name).mistake(earlier + " and " + name + " differ only in case. Rename one.");
+            if (!mistakes.check(() -> checkAgainst(seen, name, locations.apply(name)))) {
+                wrong.add(name);
             }
+        }
+        return wrong;
+    }
+
+    private void checkAgainst(Map<String, String> seen, String name, Location location) {
+        String earlier = seen.put(check(name, location).toLowerCase(Locale.ROOT), name);
+        if (earlier != null) {
+            throw location.mistake(earlier + " and " + name + " differ only in case. Rename one.");
         }
     }
 
-    /** Parses each entry of a mapping whose keys are names of this kind, and keeps their order. */
-    <T> Map<String, T> parseEach(Map<String, YamlValue> entries, BiFunction<String, YamlValue, T> parser) {
-        checkAll(entries.keySet(), name -> requireNonNull(entries.get(name)).location());
-        Map<String, T> parsed = new LinkedHashMap<>();
-        entries.forEach((name, value) -> parsed.put(name, parser.apply(name, value)));
-        return Collections.unmodifiableMap(parsed);
+    /**
+     * Parses each entry of a mapping whose keys are names of this kind, and keeps their order. One whose name is wrong
+     * or given twice is parsed for its mistakes, and counts as failed.
+     */
+    <T> Map<String, Part<T>> parseEach(
+            Map<String, YamlValue> entries, BiFunction<String, YamlValue, T> parser, Mistakes mistakes) {
+        Set<String> wrong = checkAll(
+                entries.keySet(), name -> requireNonNull(entries.get(name)).location(), mistakes);
+        Map<String, Part<T>> parsed = new LinkedHashMap<>();
+        entries.forEach((name, value) -> {
+            Part<T> part = value.attempt(entry -> parser.apply(name, entry.unlessRepeatedEmpty()));
+            parsed.put(name, wrong.contains(name) || value.isRepeated() ? part.failed() : part);
+        });
+        return parsed;
     }
 }

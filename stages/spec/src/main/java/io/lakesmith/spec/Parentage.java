@@ -4,23 +4,32 @@ import io.lakesmith.base.Nearest;
 import io.lakesmith.formats.nested.ValuePath;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Where a silver table's rows come from: its keys source, parent and each. */
 record Parentage(
+        YamlMapping table,
         List<Source> sources,
         @Nullable String parent,
         @Nullable String each) {
     /** @param tables all entries under {@code silver} */
     static Parentage parse(String name, YamlMapping table, Map<String, Source> sources, Map<String, YamlValue> tables) {
-        String each = table.get("each").map(Parentage::each).orElse(null);
+        Part<Optional<String>> each = table.mistakes().attempt(() -> table.get("each").map(Parentage::each));
+        Part<Parentage> origin = table.mistakes().attempt(() -> origin(name, table, sources, tables));
+        return new Parentage(table, origin.get().sources, origin.get().parent, each.get().orElse(null));
+    }
+
+    private static Parentage origin(
+            String name, YamlMapping table, Map<String, Source> sources, Map<String, YamlValue> tables) {
         YamlValue parent = table.get("parent").orElse(null);
         if (parent == null) {
-            return new Parentage(sources(name, table, sources), null, each);
+            return new Parentage(table, sources(name, table, sources), null, null);
         }
         String parentName = parent.text().replaceFirst("^silver\\.", "");
         YamlValue entry = tables.get(parentName);
         if (entry == null) {
+            parent.reading().excuse("silver." + parentName);
             throw parent.unknown("silver table", parentName, tables.keySet());
         }
         YamlMapping above = entry.mapping(Keys.SILVER);
@@ -32,7 +41,7 @@ record Parentage(
         if (table.get("source").isPresent() && !sources(name, table, sources).equals(inherited)) {
             throw table.require("source").mistake("a child table reads the source of its parent. Remove source.");
         }
-        return new Parentage(inherited, parentName, each);
+        return new Parentage(table, inherited, parentName, null);
     }
 
     /** Checks a use of {@code _date}, and returns that name. */
@@ -49,7 +58,7 @@ record Parentage(
     /** Checks a use of {@code _index}, and returns that name. */
     String index(YamlValue reference) {
         if (each == null) {
-            throw reference.mistake("_index is the position of an array's element, but this table has no each.");
+            throw table.lacking(reference, "_index is the position of an array's element, but this table has no each.");
         }
         return SilverTable.INDEX_COLUMN;
     }
@@ -69,8 +78,8 @@ record Parentage(
         if (table.get("source").isEmpty()) {
             Source own = sources.get(name);
             if (own == null) {
-                throw table.self()
-                        .mistake("no source is named " + name + ", so "
+                table.self().reading().excuse("bronze." + name);
+                throw table.lacking(table.self(), "no source is named " + name + ", so "
                                 + table.self().path()
                                 + " needs the key source" + (table.get("each").isPresent() ? " or parent" : "") + ". "
                                 + Nearest.hint(name, sources.keySet()));
@@ -79,6 +88,7 @@ record Parentage(
         }
         ColumnReference known = given -> {
             if (!sources.containsKey(given.text())) {
+                given.reading().excuse("bronze." + given.text());
                 throw given.unknown("source", given.text(), sources.keySet());
             }
             return given.text();

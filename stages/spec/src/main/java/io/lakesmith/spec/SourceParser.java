@@ -13,19 +13,24 @@ import org.jspecify.annotations.Nullable;
 final class SourceParser {
     private SourceParser() {}
 
+    /** It fails only if the files are not known. */
     static Source parse(String name, YamlValue value) {
         YamlMapping source = value.mapping(Keys.SOURCE);
+        Part<List<String>> files =
+                source.readRequired("files", list -> YamlValue.each(list.someItems(), SourceParser::glob));
+        ReadOptions options = source.mistakes().attempt(() -> options(source)).orElse(ReadOptions.DETECT);
+        boolean skipBadFiles = source.choosesSecond("on_bad_file", "fail", "skip");
+        boolean keepIdenticalFiles = source.choosesSecond("identical_files", "once", "keep");
+        String description = source.text("description");
+        Fresh fresh = source.read("fresh", Fresh::parse).orElse(null);
         return new Source(
-                name,
-                source.require("files").someItems().stream()
-                        .map(SourceParser::glob)
-                        .toList(),
-                options(source),
-                source.choosesSecond("on_bad_file", "fail", "skip"),
-                source.choosesSecond("identical_files", "once", "keep"),
-                value.location(),
-                source.text("description"),
-                source.get("fresh").map(Fresh::parse).orElse(null));
+                name, files.get(), options, skipBadFiles, keepIdenticalFiles, value.location(), description, fresh);
+    }
+
+    /** Stands in for a source that failed. Its glob gives whatever a table can ask for, and shares no file with another. */
+    static Source standIn(String name, YamlValue value) {
+        String glob = Integer.toHexString(name.hashCode()) + "/{date}/*";
+        return new Source(name, List.of(glob), ReadOptions.DETECT, false, false, value.location());
     }
 
     private static String glob(YamlValue value) {
@@ -33,8 +38,7 @@ final class SourceParser {
     }
 
     private static ReadOptions options(YamlMapping source) {
-        String format = source.get("format")
-                .map(value -> value.oneOf(ReadSettings.FORMATS))
+        String format = source.read("format", value -> value.oneOf(ReadSettings.FORMATS))
                 .orElse(null);
         ReadOptions options = new ReadOptions(
                 format,
@@ -42,18 +46,16 @@ final class SourceParser {
                 setting(source, "delimiter", ReadSettings::delimiter),
                 setting(source, "quote", ReadSettings::quoteOrEscape),
                 setting(source, "escape", ReadSettings::quoteOrEscape),
-                source.get("header").map(YamlValue::flag).orElse(null),
-                source.get("skip_lines")
-                        .map(value -> value.wholeNumber(0, Integer.MAX_VALUE))
+                source.read("header", YamlValue::flag).orElse(null),
+                source.read("skip_lines", value -> value.wholeNumber(0, Integer.MAX_VALUE))
                         .orElse(null),
-                source.get("columns").map(SourceParser::columns).orElse(List.of()),
+                source.read("columns", SourceParser::columns).orElse(List.of()),
                 setting(source, "pattern", ReadSettings::pattern),
                 source.text("sheet"),
                 source.choosesSecond("non_records", "reject", "keep"),
-                source.get("widths").map(SourceParser::widths).orElse(null),
+                source.read("widths", SourceParser::widths).orElse(null),
                 source.text("record"),
-                source.get("omit")
-                        .map(value -> value.someItems().stream()
+                source.read("omit", value -> value.someItems().stream()
                                 .map(YamlValue::nonBlankText)
                                 .distinct()
                                 .sorted()
@@ -62,7 +64,7 @@ final class SourceParser {
         try {
             return ReadSettings.resolve(options);
         } catch (IllegalArgumentException e) {
-            throw source.self().mistake(source.self().path() + ": " + e.getMessage());
+            throw source.lacking(source.self(), source.self().path() + ": " + e.getMessage());
         }
     }
 
@@ -78,7 +80,7 @@ final class SourceParser {
 
     private static Map<String, Integer> widths(YamlValue mapping) {
         Map<String, Integer> widths = new LinkedHashMap<>();
-        mapping.entries().forEach((name, width) -> widths.put(name, width.wholeNumber(1, ReadSettings.MAX_WIDTH)));
+        Mistakes.inEach(mapping.entries().entrySet(), width -> widths.put(width.getKey(), width.getValue().wholeNumber(1, ReadSettings.MAX_WIDTH)));
         if (widths.isEmpty()) {
             throw mapping.mustBe("the columns with their numbers of characters, such as {id: 6, name: 20}");
         }
@@ -86,7 +88,7 @@ final class SourceParser {
     }
 
     private static @Nullable String setting(YamlMapping source, String key, UnaryOperator<String> check) {
-        return source.get(key).map(value -> setting(value, check)).orElse(null);
+        return source.read(key, value -> setting(value, check)).orElse(null);
     }
 
     private static String setting(YamlValue value, UnaryOperator<String> check) {

@@ -27,19 +27,26 @@ public final class TestParser {
 
     /**
      * @param file its path in the pipeline's folder
-     * @throws LakesmithException for the first mistake, with its line and the nearest valid name
+     * @throws LakesmithException for all mistakes, each with its line and the nearest valid name
      */
     public static List<TestDefinition> parse(String file, String text) {
-        return new YamlDocument(file, text)
-                .content().map(YamlValue::entries).orElse(Map.of()).entrySet().stream()
-                        .map(test -> test(test.getKey(), test.getValue()))
-                        .toList();
+        return Mistakes.refusing(mistakes -> {
+            Map<String, YamlValue> tests = new YamlDocument(file, text, new Reading(mistakes))
+                    .content()
+                    .map(YamlValue::entries)
+                    .orElse(Map.of());
+            YamlValue table = tests.get("table");
+            if (table != null && table.isScalar()) {
+                throw table.mistake(
+                        "a test needs a name. Write one on a line of its own, and indent its keys under it.");
+            }
+            return tests.entrySet().stream()
+                    .flatMap(test -> test.getValue().attempt(value -> test(test.getKey(), value)).optional().stream())
+                    .toList();
+        });
     }
 
     private static TestDefinition test(String name, YamlValue value) {
-        if (name.equals("table") && value.isScalar()) {
-            throw value.mistake("a test needs a name. Write one on a line of its own, and indent its keys under it.");
-        }
         YamlMapping test = value.mapping(KEYS);
         TestDefinition definition = new TestDefinition(
                 name,
@@ -51,8 +58,7 @@ public final class TestParser {
                 rows(test, "expect"),
                 rows(test, "rejects"),
                 test.text("fails"),
-                test.get("tolerance")
-                        .map(tolerance -> BigDecimal.valueOf(tolerance.nonNegativeNumber()))
+                test.read("tolerance", tolerance -> BigDecimal.valueOf(tolerance.nonNegativeNumber()))
                         .orElse(null),
                 test.get("now").map(TestValue::new).orElse(null),
                 entries(test, "vars"));
@@ -69,7 +75,7 @@ public final class TestParser {
     }
 
     private static Map<String, TestValue> entries(YamlMapping test, String key) {
-        return test.get(key).map(value -> new TestValue(value).entries()).orElse(Map.of());
+        return test.read(key, value -> new TestValue(value).entries()).orElse(Map.of());
     }
 
     /** A key with no value is a mistake here, as it would quietly assert nothing. */

@@ -9,7 +9,6 @@ import io.lakesmith.base.LakesmithException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /** A value in a test, as it is written. Only the column that it is meant for says what it stands for. */
@@ -53,7 +52,7 @@ public final class TestValue {
     }
 
     public boolean isMapping() {
-        return value.node() instanceof MappingNode;
+        return value.isMapping();
     }
 
     public boolean isUnquoted() {
@@ -75,7 +74,11 @@ public final class TestValue {
 
     public Map<String, TestValue> entries() {
         Map<String, TestValue> entries = new LinkedHashMap<>();
-        value.entries().forEach((key, entry) -> entries.put(key, new TestValue(entry, level + 1)));
+        // This may be long after the file's mistakes were collected.
+        YamlMapping.entriesOf(value, repeated -> {
+                    throw repeated;
+                })
+                .forEach((key, entry) -> entries.put(key, new TestValue(entry, level + 1)));
         return entries;
     }
 

@@ -13,33 +13,59 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The values of {@code vars} with the overrides applied. Each keeps the type of its default. */
-record Variables(Map<String, Object> values) {
+record Variables(Map<String, Object> values, Reading reading) {
+    private static final String SECTION = "vars.";
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^}\\n]*)(}?)");
 
-    static Variables parse(Map<String, YamlValue> defaults, Map<String, String> overrides) {
-        Map<String, Object> values =
-                new LinkedHashMap<>(NameRule.VARIABLE.parseEach(defaults, (name, value) -> typed(value)));
-        overrides.forEach((name, text) -> {
+    static Variables parse(Map<String, YamlValue> defaults, Map<String, String> overrides, Reading reading) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        NameRule.VARIABLE
+                .parseEach(defaults, (name, value) -> typed(value), reading.mistakes())
+                .forEach((name, part) -> part.optional()
+                        .ifPresentOrElse(
+                                value -> values.put(name, value),
+                                () -> reading.doubts().allow(SECTION + name)));
+        overrides.forEach((name, text) -> reading.mistakes().check(() -> {
             Object original = values.get(name);
             if (original == null) {
-                throw LakesmithException.usage("--var " + name + ": pipeline.yaml has no such name under vars. "
-                        + Nearest.hint(name, values.keySet()));
+                reading.excuse(SECTION + name);
+                throw wrongFlag(
+                        new Location(YamlDocument.PIPELINE, 1),
+                        name + ": pipeline.yaml has no such name under vars. " + Nearest.hint(name, values.keySet()));
             }
             values.put(name, override(name, text, original, requireNonNull(defaults.get(name))));
-        });
-        return new Variables(Collections.unmodifiableMap(values));
+        }));
+        return new Variables(Collections.unmodifiableMap(values), reading);
+    }
+
+    /** The SQL of a derived column, a check or delete_when. */
+    Sql expression(YamlValue value) {
+        reading.expressions().add(value.sql());
+        return check(value.sql());
     }
 
     /** Returns the SQL if every {@code ${name}} outside its comments is defined. */
     Sql check(Sql sql) {
-        String code = new SqlText(sql.text()).withoutComments();
-        Matcher reference = REFERENCE.matcher(code);
-        while (reference.find()) {
-            Location location = sql.location().down((int)
-                    code.chars().limit(reference.start()).filter(c -> c == '\n').count());
-            lookUp(reference, location);
+        SqlText text = new SqlText(sql.text());
+        String code = text.withoutComments();
+        Mistakes.inEach(REFERENCE.matcher(code).results().toList(), reference -> {
+            long line = code.chars().limit(reference.start()).filter(c -> c == '\n').count();
+            lookUp(reference, sql.location().down((int) line));
+        });
+        if (!reading.mistakes().isEmpty()) {
+            text.variables().stream()
+                    .filter(name -> !values.containsKey(name))
+                    .forEach(name -> reading.excuse(SECTION + name));
         }
         return sql;
+    }
+
+    /** Whether a parser of SQL can get past its variables, defined or not. */
+    static boolean areWellFormed(Sql sql) {
+        return REFERENCE
+                .matcher(new SqlText(sql.text()).withoutComments())
+                .results()
+                .allMatch(reference -> reference.group().matches("\\$\\{[A-Za-z_]\\w*}"));
     }
 
     /** A value that is no SQL, such as a URL, with the plain text of each variable in place of its name. */
@@ -58,6 +84,7 @@ record Variables(Map<String, Object> values) {
         }
         Object value = values.get(name);
         if (value == null) {
+            reading.excuse(SECTION + name);
             throw location.mistake("${" + name + "} is not defined under vars in pipeline.yaml. "
                     + Nearest.hint(name, values.keySet()));
         }
@@ -94,8 +121,14 @@ record Variables(Map<String, Object> values) {
         String expected = original instanceof Boolean
                 ? "true or false"
                 : original instanceof Long ? "a whole number" : "a number";
-        throw LakesmithException.usage("--var " + name + "=" + text + ": the value must be " + expected
-                + ", like its default " + original + " (" + definition.location() + ").");
+        throw wrongFlag(
+                definition.location(),
+                name + "=" + text + ": the value must be " + expected + ", like its default " + original + " ("
+                        + definition.location() + ").");
+    }
+
+    private static LakesmithException wrongFlag(Location location, String problem) {
+        return new DefinitionException(new Mistake(location, "--var " + problem, "--var " + problem), null);
     }
 
     private static boolean isBoolean(String text) {

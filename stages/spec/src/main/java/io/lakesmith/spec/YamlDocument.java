@@ -3,7 +3,10 @@ package io.lakesmith.spec;
 import io.lakesmith.base.LakesmithException;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Optional;
+import java.util.Set;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
@@ -15,12 +18,18 @@ import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
-/** The text of pipeline.yaml or of a file of tests. It is only composed into nodes, so no tag in it can construct an object. */
-record YamlDocument(String file, String text) {
+/**
+ * The text of pipeline.yaml or of a file of tests. It is only composed into nodes, so no tag in it can construct an object.
+ *
+ * @param repeated the keys that their mapping has again further down
+ */
+record YamlDocument(String file, String text, Reading reading, Set<Node> repeated) {
+    static final String PIPELINE = "pipeline.yaml";
+
     private static final int MAX_ALIASES = 10_000;
 
-    YamlDocument(String text) {
-        this("pipeline.yaml", text);
+    YamlDocument(String file, String text, Reading reading) {
+        this(file, text, reading, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
     YamlValue root() {

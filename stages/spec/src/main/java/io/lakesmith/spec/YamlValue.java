@@ -8,8 +8,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
+import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
@@ -40,12 +42,38 @@ record YamlValue(YamlDocument document, String path, Node key, Node node) {
         return mistake("unknown " + kind + " \"" + name + "\"" + place + ". " + Nearest.hint(name, valid));
     }
 
+    Reading reading() {
+        return document.reading();
+    }
+
+    /** Reads it, and notes a mistake where the parser throws one. */
+    <T> Part<T> attempt(Function<YamlValue, T> parser) {
+        return reading().mistakes().attempt(() -> parser.apply(this));
+    }
+
+    /** Whether its key is given twice, so that nobody knows which value is meant. */
+    boolean isRepeated() {
+        return document.repeated().contains(key);
+    }
+
+    /** Ends the attempt for a key that is given twice and has its value at the other place. */
+    YamlValue unlessRepeatedEmpty() {
+        if (isRepeated() && isAbsent()) {
+            throw reading().mistakes().known();
+        }
+        return this;
+    }
+
     boolean isAbsent() {
         return isScalar() && node.getTag().equals(Tag.NULL);
     }
 
     boolean isScalar() {
         return node instanceof ScalarNode;
+    }
+
+    boolean isMapping() {
+        return node instanceof MappingNode;
     }
 
     boolean isUnquoted() {
@@ -136,6 +164,12 @@ record YamlValue(YamlDocument document, String path, Node key, Node node) {
                 : List.of(this);
     }
 
+    /** Parses every item, and then throws the mistakes of all. */
+    static <T> List<T> each(List<YamlValue> items, Function<YamlValue, T> parser) {
+        List<Part<T>> parts = items.stream().map(item -> item.attempt(parser)).toList();
+        return parts.stream().map(Part::get).toList();
+    }
+
     List<YamlValue> someItems() {
         if (items().isEmpty()) {
             throw mistake(path + " is an empty list. Give it at least one item.");
@@ -149,10 +183,10 @@ record YamlValue(YamlDocument document, String path, Node key, Node node) {
 
     /** A mapping whose keys the user chooses. */
     Map<String, YamlValue> entries() {
-        return YamlMapping.entriesOf(this);
+        return YamlMapping.entriesOf(this, reading().mistakes()::note);
     }
 
-    /** A mapping that may hold only the given keys. */
+    /** A mapping that may hold only the given keys. Any other is noted as a mistake. */
     YamlMapping mapping(List<String> keys) {
         return YamlMapping.of(this, keys);
     }

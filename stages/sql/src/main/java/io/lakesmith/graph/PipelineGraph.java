@@ -2,15 +2,18 @@ package io.lakesmith.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import io.lakesmith.base.Internal;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.Layer;
 import io.lakesmith.lake.TableId;
 import io.lakesmith.spec.Check;
 import io.lakesmith.spec.GoldTable;
+import io.lakesmith.spec.Mistakes;
 import io.lakesmith.spec.Pipeline;
 import io.lakesmith.spec.SilverTable;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -153,6 +157,12 @@ public final class PipelineGraph {
                 .toList();
     }
 
+    /** All tables, each after those that it waits for, as far as circles allow. Those are noted as mistakes. */
+    @Internal
+    public List<TableId> inOrder(Mistakes mistakes) {
+        return ordered(PipelineTables.all(pipeline), this::waitsFor, mistakes);
+    }
+
     /**
      * The tables and all that they are computed from, each after its inputs.
      *
@@ -163,24 +173,42 @@ public final class PipelineGraph {
     }
 
     private List<TableId> ordered(Collection<TableId> tables, Function<TableId, List<TableId>> before) {
+        return Mistakes.refusing(mistakes -> ordered(tables, before, mistakes));
+    }
+
+    /** Circles that share a table count as one, since one wrong reference can close them all. */
+    private List<TableId> ordered(
+            Collection<TableId> tables, Function<TableId, List<TableId>> before, Mistakes mistakes) {
         Set<TableId> ordered = new LinkedHashSet<>();
-        tables.forEach(table -> visit(table, before, new ArrayList<>(), ordered));
+        Set<TableId> inCircles = new HashSet<>();
+        Consumer<List<TableId>> circle = way -> {
+            if (Collections.disjoint(way, inCircles)) {
+                mistakes.note(cycle(way));
+            }
+            inCircles.addAll(way);
+        };
+        tables.forEach(table -> visit(table, before, new ArrayList<>(), ordered, circle));
         return List.copyOf(ordered);
     }
 
     private void visit(
-            TableId table, Function<TableId, List<TableId>> before, List<TableId> path, Set<TableId> ordered) {
+            TableId table,
+            Function<TableId, List<TableId>> before,
+            List<TableId> path,
+            Set<TableId> ordered,
+            Consumer<List<TableId>> circle) {
         if (ordered.contains(table)) {
             return;
         }
         int start = path.indexOf(table);
         path.add(table);
         if (start >= 0) {
-            throw cycle(path.subList(start, path.size()));
+            circle.accept(path.subList(start, path.size()));
+        } else {
+            before.apply(table).forEach(input -> visit(input, before, path, ordered, circle));
+            ordered.add(table);
         }
-        before.apply(table).forEach(input -> visit(input, before, path, ordered));
-        path.remove(table);
-        ordered.add(table);
+        path.remove(path.size() - 1);
     }
 
     /** @param way ends in the table that it starts with */

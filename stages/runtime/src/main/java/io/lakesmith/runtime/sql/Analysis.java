@@ -18,7 +18,10 @@ import io.lakesmith.spark.sql.ParsedQuery;
 import io.lakesmith.spark.sql.Repeatability;
 import io.lakesmith.spark.sql.RowProgram;
 import io.lakesmith.spec.DatePartition;
+import io.lakesmith.spec.DefinitionException;
+import io.lakesmith.spec.Draft;
 import io.lakesmith.spec.GoldTable;
+import io.lakesmith.spec.Mistakes;
 import io.lakesmith.spec.Pipeline;
 import io.lakesmith.spec.SilverTable;
 import java.util.ArrayList;
@@ -41,55 +44,30 @@ import org.apache.spark.sql.types.StructType;
  */
 public record Analysis(Map<TableId, StructType> schemas, List<TableId> deferred) {
     public static Analysis of(Workspace workspace) {
-        PipelineGraph graph = QueryReads.graph(workspace);
-        List<TableId> gold = goldInOrder(workspace, graph);
-        Map<TableId, StructType> withUnstored = new HashMap<>();
-        Map<TableId, StructType> schemas = new LinkedHashMap<>();
-        List<TableId> deferred = new ArrayList<>();
-        for (SilverTable table : workspace.pipeline().silver().values()) {
-            DatePartition dates = table.layout().partition();
-            List<String> period = dates == null ? List.of() : List.of(dates.by().column());
-            RowProgram program = RowProgram.of(
-                    workspace, table, warning -> workspace.progress().say("warning: " + warning));
-            schemas.put(TableId.silver(table.name()), Columns.without(program.stored(table), period));
-            withUnstored.put(TableId.silver(table.name()), Columns.without(program.schema(), period));
-            table.historyName()
-                    .ifPresent(
-                            name -> schemas.put(TableId.silver(name), Columns.without(program.history(table), period)));
-        }
-        for (TableId id : gold) {
-            if (graph.reads(id).stream().allMatch(read -> hasKnownColumns(workspace, schemas, read))) {
-                Function<Relation, Dataset<Row>> rowsOf = read -> empty(workspace, schemas, read);
-                Dataset<Row> rows = new ParsedQuery(workspace, graph.gold(id).sql()).over(rowsOf);
-                Increments.checkRequired(workspace, graph.gold(id), rows, rowsOf);
-                schemas.put(id, GoldColumns.of(workspace, graph.gold(id), rows.schema()));
-            } else {
-                deferred.add(id);
-            }
-        }
-        CheckAnalysis checks = new CheckAnalysis(workspace, graph);
-        schemas.forEach((id, schema) -> checks.analyse(
-                id,
-                withUnstored.getOrDefault(id, schema),
-                read -> Optional.of(read)
-                        .filter(known -> hasKnownColumns(workspace, schemas, known))
-                        .map(known -> empty(workspace, schemas, known))));
-        return new Analysis(schemas, deferred);
+        return of(workspace, Draft.of(workspace.pipeline()));
     }
 
-    /** Refuses what leaves the tables or the pipelines without an order. */
-    private static List<TableId> goldInOrder(Workspace workspace, PipelineGraph graph) {
-        graph.inOrder(Layer.SILVER);
-        List<TableId> gold = graph.inOrder(Layer.GOLD);
-        new PipelineLinks(workspace, graph).refuseCircle();
-        new CheckAnalysis(workspace, graph).refuseLateOnUnstored();
-        return gold;
+    /**
+     * @param workspace that of the draft's pipeline
+     * @throws DefinitionException with the draft's mistakes and those of its SQL
+     */
+    @Internal
+    public static Analysis of(Workspace workspace, Draft draft) {
+        return new Analyser(workspace, draft).run();
+    }
+
+    /** Notes what leaves the tables or the pipelines without an order. */
+    static List<TableId> goldInOrder(Workspace workspace, PipelineGraph graph, Mistakes mistakes) {
+        List<TableId> ordered = graph.inOrder(mistakes);
+        mistakes.check(new PipelineLinks(workspace, graph)::refuseCircle);
+        new CheckAnalysis(workspace, graph).noteLateOnUnstored(mistakes);
+        return ordered.stream().filter(id -> id.layer() == Layer.GOLD).toList();
     }
 
     /** Where the analysed gold tables can see the order of their inputs' rows. A run says it as it builds each. */
     @Internal
     public List<String> orderWarnings(Workspace workspace) {
-        Function<Relation, Dataset<Row>> rowsOf = read -> empty(workspace, schemas, read);
+        Function<Relation, Dataset<Row>> rowsOf = read -> empty(workspace, read);
         List<String> warnings = new ArrayList<>();
         for (GoldTable table : workspace.pipeline().gold().values()) {
             TableId id = TableId.gold(table.name());
@@ -103,14 +81,14 @@ public record Analysis(Map<TableId, StructType> schemas, List<TableId> deferred)
         return warnings;
     }
 
-    private static boolean hasKnownColumns(Workspace workspace, Map<TableId, StructType> schemas, Relation read) {
+    boolean hasColumnsOf(Workspace workspace, Relation read) {
         if (read instanceof Relation.OfPipeline other) {
             return new OtherTables(workspace.lake()).obstacle(other).isEmpty();
         }
         return !(read instanceof Relation.OfTable table) || schemas.containsKey(table.id());
     }
 
-    private static Dataset<Row> empty(Workspace workspace, Map<TableId, StructType> schemas, Relation read) {
+    Dataset<Row> empty(Workspace workspace, Relation read) {
         if (read instanceof Relation.OfPipeline) {
             return new LakeViews(workspace).rowsOf(read, file -> false);
         }
@@ -133,7 +111,7 @@ public record Analysis(Map<TableId, StructType> schemas, List<TableId> deferred)
             of(workspace);
         } else {
             // A table may be unchanged, and read one that has left the pipeline.
-            goldInOrder(workspace, graph);
+            Mistakes.refusing(mistakes -> goldInOrder(workspace, graph, mistakes));
         }
     }
 

@@ -11,6 +11,7 @@ import io.lakesmith.runtime.verdicts.Verdicts;
 import io.lakesmith.spark.Frames;
 import io.lakesmith.spark.sql.FailingRows;
 import io.lakesmith.spec.Check;
+import io.lakesmith.spec.Mistakes;
 import io.lakesmith.spec.SilverTable;
 import java.util.Collections;
 import java.util.List;
@@ -39,31 +40,30 @@ record CheckAnalysis(Workspace workspace, PipelineGraph graph) {
      * @param columns all that the table's checks may read
      * @param rowsOf empty for a table whose columns are not known yet
      */
-    void analyse(TableId id, StructType columns, Function<Relation, Optional<Dataset<Row>>> rowsOf) {
-        for (Check check : checksOf(id)) {
-            if (!(check.rule() instanceof Check.References rule)
-                    || rowsOf.apply(PipelineTables.referenced(workspace.pipeline(), rule))
-                            .isPresent()) {
-                FailingRows.of(
-                        workspace,
-                        check,
-                        Frames.empty(workspace.spark(), columns),
-                        read -> rowsOf.apply(read).orElseThrow(),
-                        ReferredColumns.of(workspace.pipeline(), workspace.lake(), check));
-            }
+    void analyse(TableId id, Check check, StructType columns, Function<Relation, Optional<Dataset<Row>>> rowsOf) {
+        if (checksOf(id).contains(check)
+                && (!(check.rule() instanceof Check.References rule)
+                        || rowsOf.apply(PipelineTables.referenced(workspace.pipeline(), rule))
+                                .isPresent())) {
+            FailingRows.of(
+                    workspace,
+                    check,
+                    Frames.empty(workspace.spark(), columns),
+                    read -> rowsOf.apply(read).orElseThrow(),
+                    ReferredColumns.of(workspace.pipeline(), workspace.lake(), check));
         }
     }
 
     /** A check that waits for the end of the run has only the table's files to read. */
-    void refuseLateOnUnstored() {
+    void noteLateOnUnstored(Mistakes mistakes) {
         for (SilverTable table : workspace.pipeline().silver().values()) {
             for (Check check : table.allChecks()) {
                 if (check.rule() instanceof Check.References rule
                         && !Collections.disjoint(rule.columns(), table.unstored())
                         && graph.isLate(TableId.silver(table.name()), check)) {
-                    throw check.location()
+                    mistakes.note(check.location()
                             .mistake(rule.table() + " is built after this table, so only stored columns can refer to"
-                                    + " it. Remove stored: false from " + String.join(", ", rule.columns()) + ".");
+                                    + " it. Remove stored: false from " + String.join(", ", rule.columns()) + "."));
                 }
             }
         }

@@ -1,7 +1,6 @@
 package io.lakesmith.runtime.sql;
 
 import io.lakesmith.base.Internal;
-import io.lakesmith.base.LakesmithException;
 import io.lakesmith.graph.PipelineTables;
 import io.lakesmith.graph.Relation;
 import io.lakesmith.lake.Periods;
@@ -50,7 +49,7 @@ public final class Increments {
                                 workspace, table, query, GoldColumns.of(workspace, table, query.schema()), rowsOf))
                 .or(() -> unproven(workspace, table, query));
         if (obstacle.isPresent()) {
-            throw LakesmithException.usage(table.location() + ": gold." + table.name()
+            throw table.location().mistake("gold." + table.name()
                     + " has incremental: required, but every change would rebuild it whole, because " + obstacle.get()
                     + ". Rewrite the query, or remove that key.");
         }

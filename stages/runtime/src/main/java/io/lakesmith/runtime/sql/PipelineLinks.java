@@ -9,6 +9,9 @@ import io.lakesmith.lake.Lake;
 import io.lakesmith.lake.Manifest;
 import io.lakesmith.lake.TableId;
 import io.lakesmith.runtime.Places;
+import io.lakesmith.spec.DefinitionException;
+import io.lakesmith.spec.Location;
+import io.lakesmith.spec.Mistake;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -51,15 +54,12 @@ public record PipelineLinks(Places places, PipelineGraph graph) {
         String own = places.pipeline().name();
         List<Link> circle = wayBack(own, manifest(), new HashSet<>());
         if (!circle.isEmpty()) {
-            throw LakesmithException.usage(graph.gold(
-                                    TableId.parse(circle.get(0).reader()))
-                            .sql()
-                            .location()
-                            .file()
-                    + ": these pipelines read each other in a circle: "
+            Location query = graph.gold(TableId.parse(circle.get(0).reader())).sql().location();
+            String problem = "these pipelines read each other in a circle: "
                     + circle.stream().map(link -> link.pipeline() + " -> ").collect(Collectors.joining()) + own
                     + " (" + circle.stream().map(Link::toString).collect(Collectors.joining("; "))
-                    + "). Remove one of the references. If that is in another pipeline, run that one first.");
+                    + "). Remove one of the references. If that is in another pipeline, run that one first.";
+            throw new DefinitionException(new Mistake(query, problem, query.file() + ": " + problem), null);
         }
     }
 

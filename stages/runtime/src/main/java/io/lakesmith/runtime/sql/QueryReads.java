@@ -10,6 +10,7 @@ import io.lakesmith.lake.TableId;
 import io.lakesmith.runtime.Definitions;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.spark.sql.ParsedQuery;
+import io.lakesmith.spec.Doubts;
 import io.lakesmith.spec.GoldTable;
 import io.lakesmith.spec.Pipeline;
 import java.util.List;
@@ -25,10 +26,15 @@ public final class QueryReads {
     private QueryReads() {}
 
     public static PipelineGraph graph(Workspace workspace) {
+        return graph(workspace, new Doubts());
+    }
+
+    /** A query may also read the tables that are in doubt. */
+    static PipelineGraph graph(Workspace workspace, Doubts doubts) {
         return new PipelineGraph(
                 workspace.pipeline(),
                 table -> remembered(workspace.pipeline(), workspace.lake(), table)
-                        .orElseGet(() -> new ParsedQuery(workspace, table.sql()).relations()));
+                        .orElseGet(() -> new ParsedQuery(workspace, table.sql(), doubts).relations()));
     }
 
     private static Optional<List<Relation>> remembered(Pipeline pipeline, Lake lake, GoldTable table) {

@@ -5,6 +5,7 @@ import io.lakesmith.graph.PipelineTables;
 import io.lakesmith.graph.Relation;
 import io.lakesmith.lake.rows.Columns;
 import io.lakesmith.spec.Check;
+import io.lakesmith.spec.Mistakes;
 import io.lakesmith.spec.Sql;
 import java.util.Arrays;
 import java.util.List;
@@ -94,7 +95,7 @@ public final class FailingRows {
     }
 
     private static Dataset<Row> withValues(Check check, List<String> columns, Dataset<Row> rows) {
-        columns.forEach(name -> StorableColumns.column(rows.schema(), name, check.location()));
+        Mistakes.inEach(columns, name -> StorableColumns.column(rows.schema(), name, check.location()));
         return rows.filter(Arrays.stream(Columns.named(columns))
                 .map(Column::isNotNull)
                 .reduce(Column::and)

@@ -1,10 +1,12 @@
 package io.lakesmith.spark.sql;
 
-import io.lakesmith.base.LakesmithException;
+import io.lakesmith.base.Internal;
 import io.lakesmith.spark.Frames;
 import io.lakesmith.spec.GoldTable;
 import io.lakesmith.spec.Location;
+import io.lakesmith.spec.Mistakes;
 import io.lakesmith.spec.Sql;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -24,17 +26,23 @@ public final class GoldColumns {
 
     /** The table's columns as SQL sees them. It refuses a layout, check, chart or model that does not fit the query. */
     public static StructType of(SqlContext context, GoldTable table, StructType query) {
+        return Mistakes.refusing(mistakes -> of(context, table, query, mistakes));
+    }
+
+    /** The same, but it only notes the mistakes that leave the columns as they are. */
+    @Internal
+    public static StructType of(SqlContext context, GoldTable table, StructType query, Mistakes mistakes) {
         GoldTable.Model model = table.model();
         StructType schema =
                 StorableColumns.of(model == null ? query : predictions(query, model, table.location()), table.sql());
-        StorableColumns.checkLayout(schema, table.layout(), table.location());
+        StorableColumns.checkLayout(schema, table.layout(), table.location(), mistakes);
         GoldTable.Chart chart = table.chart();
-        if (chart != null) {
-            Stream.concat(Stream.of(chart.x()), chart.y().stream())
-                    .forEach(name -> StorableColumns.column(schema, name, table.location()));
-        }
-        table.columnDescriptions().keySet().forEach(name -> StorableColumns.column(schema, name, table.location()));
-        table.checks().values().forEach(check -> failures(context, Frames.empty(context.spark(), schema), check));
+        Stream<String> charted = chart == null ? Stream.empty() : Stream.concat(Stream.of(chart.x()), chart.y().stream());
+        Stream.concat(charted, table.columnDescriptions().keySet().stream())
+                .forEach(name -> mistakes.check(() -> StorableColumns.column(schema, name, table.location())));
+        table.checks()
+                .values()
+                .forEach(check -> mistakes.check(() -> failures(context, Frames.empty(context.spark(), schema), check)));
         return schema;
     }
 
@@ -52,10 +60,12 @@ public final class GoldColumns {
     }
 
     private static StructType predictions(StructType input, GoldTable.Model model, Location location) {
-        model.features().forEach(name -> StorableColumns.column(input, name, location));
+        Mistakes.inEach(
+                Stream.of(model.features(), List.of(model.label()), model.key()).flatMap(List::stream).toList(),
+                name -> StorableColumns.column(input, name, location));
         StructField label = StorableColumns.column(input, model.label(), location);
         if (!(label.dataType() instanceof org.apache.spark.sql.types.NumericType)) {
-            throw LakesmithException.usage(location + ": the label " + label.name() + " is "
+            throw location.mistake("the label " + label.name() + " is "
                     + label.dataType().simpleString() + ". A regression needs a number.");
         }
         return new StructType(model.key().stream()

@@ -1,5 +1,6 @@
 package io.lakesmith.spark.sql;
 
+import io.lakesmith.base.Internal;
 import io.lakesmith.base.Nearest;
 import io.lakesmith.graph.PipelineTables;
 import io.lakesmith.graph.Relation;
@@ -7,6 +8,8 @@ import io.lakesmith.lake.Layer;
 import io.lakesmith.lake.TableId;
 import io.lakesmith.spark.Seqs;
 import io.lakesmith.spark.SparkLine;
+import io.lakesmith.spec.Doubts;
+import io.lakesmith.spec.Mistakes;
 import io.lakesmith.spec.Pipeline;
 import io.lakesmith.spec.Sql;
 import java.util.ArrayList;
@@ -45,12 +48,20 @@ public final class ParsedQuery {
     private final SparkSession spark;
     private final Pipeline pipeline;
     private final Sql sql;
+    private final Doubts doubts;
     private final LogicalPlan plan;
     private final List<String> known;
     private final Set<String> localNames = new HashSet<>();
     private final Set<Relation> relations = new TreeSet<>(Comparator.comparing(Relation::toString));
 
     public ParsedQuery(SqlContext context, Sql sql) {
+        this(context, sql, new Doubts());
+    }
+
+    /** For a pipeline that mistakes have left without some of its tables. The query may name those too. */
+    @Internal
+    public ParsedQuery(SqlContext context, Sql sql, Doubts doubts) {
+        this.doubts = doubts;
         this.spark = context.spark();
         this.pipeline = context.pipeline();
         this.sql = sql;
@@ -60,7 +71,7 @@ public final class ParsedQuery {
                 .toList();
         List<UnresolvedRelation> named = new ArrayList<>();
         plan = new Binding(spark, sql, context.pipeline().vars()).plan(node -> inspect(node, named));
-        named.forEach(relation -> tableOf(relation).ifPresent(relations::add));
+        Mistakes.inEach(named, relation -> tableOf(relation).ifPresent(relations::add));
     }
 
     /** A derived column or a check, which may refer to the columns of its row and to no table. */
@@ -169,6 +180,11 @@ public final class ParsedQuery {
         return node;
     }
 
+    private boolean mayExist(String name) {
+        return doubts.mayExist(name)
+                && Layer.named(name.substring(0, name.indexOf('.'))).isPresent();
+    }
+
     /** Empty for a name from a WITH clause. */
     private Optional<Relation> tableOf(UnresolvedRelation relation) {
         String written = String.join(".", Seqs.list(relation.multipartIdentifier()));
@@ -184,9 +200,11 @@ public final class ParsedQuery {
         return Optional.of(known.stream()
                 .filter(name::equalsIgnoreCase)
                 .findFirst()
+                .or(() -> Optional.of(name).filter(this::mayExist))
                 .map(Relation::parse)
                 .orElseThrow(() -> {
-                    List<String> qualified = known.stream()
+                    List<String> choices = Stream.concat(known.stream(), doubts.unchecked().stream()).toList();
+                    List<String> qualified = choices.stream()
                             .filter(table -> table.endsWith("." + name))
                             .toList();
                     int line = relation.origin().line().isDefined()
@@ -197,7 +215,7 @@ public final class ParsedQuery {
                             line,
                             "There is no table " + written + ". "
                                     + (qualified.isEmpty()
-                                            ? Nearest.hint(name, known)
+                                            ? Nearest.hint(name, choices)
                                             : "Did you mean " + qualified.get(qualified.size() - 1) + "?")
                                     + (name.contains(".")
                                                     && Layer.named(name.substring(0, name.indexOf('.')))

@@ -2,12 +2,15 @@ package io.lakesmith.spark.sql;
 
 import static java.util.Objects.requireNonNull;
 
+import io.lakesmith.base.Internal;
 import io.lakesmith.formats.values.ValueType;
 import io.lakesmith.lake.rows.Columns;
 import io.lakesmith.spark.Frames;
 import io.lakesmith.spark.Seqs;
 import io.lakesmith.spec.Changes;
 import io.lakesmith.spec.DatePartition;
+import io.lakesmith.spec.Draft;
+import io.lakesmith.spec.Part;
 import io.lakesmith.spec.SilverColumn;
 import io.lakesmith.spec.SilverTable;
 import io.lakesmith.spec.Sql;
@@ -66,6 +69,19 @@ public record RowProgram(
     }
 
     public static RowProgram of(SqlContext context, SilverTable table, Consumer<String> warn) {
+        Draft draft = Draft.of(context.pipeline());
+        Part<RowProgram> program = draft.mistakes().attempt(() -> of(context, table, warn, draft));
+        draft.mistakes().refuse();
+        return program.get();
+    }
+
+    /**
+     * Notes the mistakes in the draft, and leaves out the SQL that has one or rests on one. Text stands in for such a
+     * derived column. So the result serves only for its schema, unless there is no mistake.
+     */
+    @Internal
+    public static RowProgram of(SqlContext context, SilverTable table, Consumer<String> warn, Draft draft) {
+        String id = "silver." + table.name();
         StructType added = new StructType();
         if (table.sources().stream()
                 .anyMatch(name ->
@@ -82,42 +98,36 @@ public record RowProgram(
         }
         Map<String, Expression> derived = new LinkedHashMap<>();
         for (SilverColumn.Derived column : table.derived()) {
-            Column value = ParsedQuery.expression(context, column.sql());
-            Expression compiled = compile(
-                    context,
-                    known,
-                    column.type() == null ? value : value.cast(typeOf(column.type())),
-                    column.sql(),
-                    warn);
-            StorableColumns.checkType(column.name(), compiled.dataType(), column.sql());
-            derived.put(column.name(), compiled);
-            known = known.add(column.name(), compiled.dataType().asNullable());
+            StructType before = known;
+            Optional<Expression> value = attempt(context, draft, id, column.sql(), parsed -> {
+                ValueType type = column.type();
+                Expression compiled =
+                        compile(context, before, type == null ? parsed : parsed.cast(typeOf(type)), column.sql(), warn);
+                StorableColumns.checkType(column.name(), compiled.dataType(), column.sql());
+                return compiled;
+            });
+            value.ifPresentOrElse(
+                    compiled -> derived.put(column.name(), compiled),
+                    () -> draft.doubts().markUntyped(id, column.name()));
+            known = known.add(
+                    column.name(),
+                    value.map(compiled -> compiled.dataType().asNullable()).orElse(DataTypes.StringType));
         }
+        StructType row = known;
         Map<String, Expression> checks = new LinkedHashMap<>();
-        for (Map.Entry<String, Sql> check : table.checks().entrySet()) {
-            checks.put(
-                    check.getKey(),
-                    compile(
-                            context,
-                            known,
-                            failing(ParsedQuery.expression(context, check.getValue())),
-                            check.getValue(),
-                            warn));
-        }
-        Sql deleteWhen = table.changes() == null ? null : table.changes().deleteWhen();
-        Expression deletes = deleteWhen == null
-                ? null
-                : compile(
-                        context,
-                        known,
-                        failing(functions.not(ParsedQuery.expression(context, deleteWhen))),
-                        deleteWhen,
-                        warn);
+        table.checks().forEach((name, sql) -> attempt(context, draft, id, sql, parsed -> compile(context, row, failing(parsed), sql, warn))
+                .ifPresent(compiled -> checks.put(name, compiled)));
+        Expression deletes = Optional.ofNullable(table.changes())
+                .map(Changes::deleteWhen)
+                .flatMap(sql -> attempt(context, draft, id, sql, parsed -> compile(context, row, failing(functions.not(parsed)), sql, warn)))
+                .orElse(null);
         StructType declared = new StructType(
                 Stream.concat(table.columns().stream().map(SilverColumn::name), Arrays.stream(added.fieldNames()))
                         .map(known::apply)
                         .toArray(StructField[]::new));
-        StorableColumns.checkLayout(declared, table.layout(), table.location());
+        if (draft.doubts().untyped(id).isEmpty()) {
+            StorableColumns.checkLayout(declared, table.layout(), table.location(), draft.mistakes());
+        }
         DatePartition dates = table.layout().partition();
         StructType schema = dates == null ? declared : declared.add(dates.by().column(), DataTypes.StringType);
         derived.replaceAll((name, value) -> bind(value, schema));
@@ -185,6 +195,16 @@ public record RowProgram(
     /** Whether the value may differ between two runs on the same rows. */
     public static boolean varies(Expression value) {
         return Variation.in(value).findAny().isPresent();
+    }
+
+    /** Empty if the SQL has a mistake, or reads a column that has one. */
+    private static Optional<Expression> attempt(
+            SqlContext context, Draft draft, String table, Sql sql, Function<Column, Expression> compiler) {
+        return draft.mistakes()
+                .attempt(() -> Optional.of(ParsedQuery.expression(context, sql))
+                        .filter(parsed -> !draft.doubts().readsUntyped(sql.text(), table))
+                        .map(compiler))
+                .orElse(Optional.empty());
     }
 
     private static Expression compile(

@@ -1,8 +1,9 @@
 package io.lakesmith.spark.sql;
 
-import io.lakesmith.base.ExitCode;
 import io.lakesmith.base.LakesmithException;
+import io.lakesmith.spec.DefinitionException;
 import io.lakesmith.spec.Location;
+import io.lakesmith.spec.Mistake;
 import io.lakesmith.spec.Sql;
 import org.apache.spark.sql.AnalysisException;
 
@@ -20,7 +21,7 @@ final class SqlErrors {
             return analysis.run();
         } catch (AnalysisException wrong) {
             int line = wrong.line().isDefined() ? (Integer) wrong.line().get() : 1;
-            throw new LakesmithException(ExitCode.USAGE, place(sql, line) + ": " + plain(wrong.message()), wrong);
+            throw new DefinitionException(new Mistake(place(sql, line), plain(wrong.message())), wrong);
         } catch (AssertionError failed) {
             // Spark has no way to hand over such a column, and finds that out by an assertion.
             if (String.valueOf(failed.getMessage()).contains("at least one `BoundReference`")) {
@@ -34,7 +35,7 @@ final class SqlErrors {
     }
 
     static LakesmithException wrong(Sql sql, int line, String problem) {
-        return LakesmithException.usage(place(sql, line) + ": " + problem);
+        return place(sql, line).mistake(problem);
     }
 
     private static Location place(Sql sql, int line) {

@@ -1,10 +1,10 @@
 package io.lakesmith.spark.sql;
 
-import io.lakesmith.base.LakesmithException;
 import io.lakesmith.base.Nearest;
 import io.lakesmith.lake.rows.PartitionValues;
 import io.lakesmith.spec.DatePartition;
 import io.lakesmith.spec.Location;
+import io.lakesmith.spec.Mistakes;
 import io.lakesmith.spec.Sql;
 import io.lakesmith.spec.TableLayout;
 import java.util.HashSet;
@@ -24,6 +24,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.UserDefinedType;
+import org.jspecify.annotations.Nullable;
 
 /** Checks that columns can be stored as plain Delta, and that a layout fits them. */
 final class StorableColumns {
@@ -38,8 +39,7 @@ final class StorableColumns {
     /** The schema as Delta stores it: every column nullable, with no metadata. */
     static StructType of(StructType schema, Sql sql) {
         Set<String> seen = new HashSet<>();
-        StructType stored = new StructType();
-        for (StructField field : schema.fields()) {
+        Mistakes.inEach(List.of(schema.fields()), field -> {
             if (field.name().isEmpty() || FORBIDDEN.matcher(field.name()).find()) {
                 throw SqlErrors.wrong(
                         sql,
@@ -58,6 +58,9 @@ final class StorableColumns {
                 throw SqlErrors.wrong(sql, 1, "Two columns are named " + field.name() + ". Rename one with AS.");
             }
             checkType(field.name(), field.dataType(), sql);
+        });
+        StructType stored = new StructType();
+        for (StructField field : schema.fields()) {
             stored = stored.add(field.name(), field.dataType().asNullable());
         }
         return stored;
@@ -107,36 +110,9 @@ final class StorableColumns {
         }
     }
 
-    static void checkLayout(StructType schema, TableLayout layout, Location location) {
-        DatePartition dates = layout.partition();
-        if (dates != null) {
-            DataType type = column(schema, dates.date(), location).dataType();
-            if (!type.equals(DataTypes.DateType) && !type.equals(DataTypes.TimestampType)) {
-                throw LakesmithException.usage(location + ": partition needs a date or timestamp column, and "
-                        + dates.date() + " is " + type.simpleString() + ". Cast it.");
-            }
-            for (String name : schema.fieldNames()) {
-                if (name.equalsIgnoreCase(dates.by().column())) {
-                    throw LakesmithException.usage(location + ": partition adds the column "
-                            + dates.by().column() + ", and the query has a column " + name
-                            + " of its own. Rename that with AS.");
-                }
-            }
-        }
-        for (String name : layout.partitionBy()) {
-            DataType type = column(schema, name, location).dataType();
-            if (!PartitionValues.supports(type)) {
-                throw LakesmithException.usage(
-                        location + ": partition_by cannot take " + name + ", which is " + type.simpleString()
-                                + ". Choose a column of text, whole numbers, decimals, booleans or dates.");
-            }
-        }
-        if (Set.copyOf(layout.partitionBy()).size() < layout.partitionBy().size()) {
-            throw LakesmithException.usage(location + ": partition_by names a column twice. Name each once.");
-        }
-        if (layout.partitionBy().size() >= schema.size()) {
-            throw LakesmithException.usage(location + ": partition_by names every column. Leave at least one out.");
-        }
+    static void checkLayout(StructType schema, TableLayout layout, Location location, Mistakes mistakes) {
+        mistakes.check(() -> checkDates(schema, layout.partition(), location));
+        mistakes.check(() -> checkPartitionBy(schema, layout, location));
         Stream.of(
                         layout.orderBy(),
                         layout.zorderBy(),
@@ -144,14 +120,46 @@ final class StorableColumns {
                                 ? List.<String>of()
                                 : layout.buckets().by())
                 .flatMap(List::stream)
-                .forEach(name -> column(schema, name, location));
+                .forEach(name -> mistakes.check(() -> column(schema, name, location)));
+    }
+
+    private static void checkDates(StructType schema, @Nullable DatePartition dates, Location location) {
+        if (dates != null) {
+            DataType type = column(schema, dates.date(), location).dataType();
+            if (!type.equals(DataTypes.DateType) && !type.equals(DataTypes.TimestampType)) {
+                throw location.mistake("partition needs a date or timestamp column, and "
+                        + dates.date() + " is " + type.simpleString() + ". Cast it.");
+            }
+            for (String name : schema.fieldNames()) {
+                if (name.equalsIgnoreCase(dates.by().column())) {
+                    throw location.mistake("partition adds the column "
+                            + dates.by().column() + ", and the query has a column " + name
+                            + " of its own. Rename that with AS.");
+                }
+            }
+        }
+    }
+
+    private static void checkPartitionBy(StructType schema, TableLayout layout, Location location) {
+        Mistakes.inEach(layout.partitionBy(), name -> {
+            DataType type = column(schema, name, location).dataType();
+            if (!PartitionValues.supports(type)) {
+                throw location.mistake("partition_by cannot take " + name + ", which is " + type.simpleString()
+                                + ". Choose a column of text, whole numbers, decimals, booleans or dates.");
+            }
+        });
+        if (Set.copyOf(layout.partitionBy()).size() < layout.partitionBy().size()) {
+            throw location.mistake("partition_by names a column twice. Name each once.");
+        }
+        if (layout.partitionBy().size() >= schema.size()) {
+            throw location.mistake("partition_by names every column. Leave at least one out.");
+        }
     }
 
     static StructField column(StructType schema, String name, Location location) {
         List<String> names = List.of(schema.fieldNames());
         if (!names.contains(name)) {
-            throw LakesmithException.usage(
-                    location + ": the table has no column " + name + ". " + Nearest.hint(name, names));
+            throw location.mistake("the table has no column " + name + ". " + Nearest.hint(name, names));
         }
         return schema.apply(name);
     }
