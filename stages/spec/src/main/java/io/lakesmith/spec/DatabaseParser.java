@@ -2,7 +2,6 @@ package io.lakesmith.spec;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the keys that name a database. Its messages quote no value, as a password may stand where it should not. */
 final class DatabaseParser {
@@ -19,8 +18,8 @@ final class DatabaseParser {
     /** A mapping that may name a database. */
     static YamlMapping mapping(YamlValue value, List<String> keys) {
         if (value.isScalar()) {
-            throw value.mistake(value.path() + " must be a mapping with keys such as " + keys.get(0) + " and "
-                    + keys.get(1) + ".");
+            throw value.mistake(
+                    value.path() + " must be a mapping with keys such as " + keys.get(0) + " and " + keys.get(1) + ".");
         }
         YamlValue password = value.entries().get("password");
         if (password != null) {
@@ -36,7 +35,15 @@ final class DatabaseParser {
 
     /** @param urlKey the key of the mapping that holds the URL */
     static Database parse(YamlMapping mapping, String urlKey, Variables variables) {
-        YamlValue written = mapping.require(urlKey);
+        Part<String> url = mapping.readRequired(urlKey, written -> url(written, variables));
+        String user = mapping.read("user", variables::fill).orElse(null);
+        String passwordEnv =
+                mapping.read("password_env", DatabaseParser::variableName).orElse(null);
+        return new Database(
+                url.get(), user, passwordEnv, mapping.require(urlKey).location());
+    }
+
+    private static String url(YamlValue written, Variables variables) {
         String url = variables.fill(written);
         if (!url.startsWith("jdbc:sqlite:") && PASSWORD_IN_URL.matcher(url).find()) {
             throw written.mistake(written.path() + " holds a password." + REMEDY);
@@ -45,15 +52,10 @@ final class DatabaseParser {
             throw written.mistake(written.path()
                     + " must be a JDBC URL, such as jdbc:postgresql://HOST/DATABASE or jdbc:sqlite:FILE.");
         }
-        return new Database(
-                url, mapping.get("user").map(variables::fill).orElse(null), passwordEnv(mapping), written.location());
+        return url;
     }
 
-    private static @Nullable String passwordEnv(YamlMapping mapping) {
-        YamlValue name = mapping.get("password_env").orElse(null);
-        if (name == null) {
-            return null;
-        }
+    private static String variableName(YamlValue name) {
         if (!name.text().matches("[A-Za-z_][A-Za-z0-9_]*")) {
             throw name.mistake(name.path() + " must be the name of an environment variable, with no $ before it,"
                     + " as in password_env: SHOP_PASSWORD.");

@@ -18,17 +18,16 @@ public record Transfers(Map<String, Extract> extracts, List<ExportTarget> export
     static Transfers parse(YamlMapping top, Pipeline pipeline, Variables variables) {
         Map<String, YamlValue> written = top.entriesOf("sources");
         Map<String, Extract> extracts = new LinkedHashMap<>();
-        written.forEach((name, entry) -> {
+        written.forEach((name, entry) -> top.mistakes().check(() -> {
             Source source = pipeline.sources().get(name);
             YamlValue extract = entry.entries().get("extract");
             if (source != null && extract != null && !extract.isAbsent()) {
                 extracts.put(name, ExtractParser.parse(extract, source, pipeline, variables));
             }
-        });
+        }));
         return new Transfers(
                 Collections.unmodifiableMap(extracts),
-                top.get("exports")
-                        .map(list -> ExportParser.parse(list, pipeline, variables))
+                top.read("exports", list -> ExportParser.parse(list, pipeline, variables))
                         .orElse(List.of()));
     }
 }
