@@ -1,4 +1,4 @@
-"""One Airflow DAG for each Lakesmith pipeline folder: bronze >> silver >> gold."""
+"""One Airflow DAG for each Lakesmith pipeline folder: bronze >> silver >> gold, between any extract and export."""
 
 import sys
 from datetime import timedelta
@@ -11,7 +11,7 @@ from airflow import __version__ as airflow_version
 if [int(number) for number in airflow_version.split(".")[:2]] < [3, 2]:
     raise ImportError(f"Lakesmith's DAGs need Airflow 3.2 or later, and this is {airflow_version}. Upgrade Airflow.")
 
-from airflow.sdk import DAG, Asset, AssetAny, BaseOperator, CronDataIntervalTimetable, chain
+from airflow.sdk import DAG, Asset, AssetAny, BaseOperator, CronDataIntervalTimetable, TriggerRule, chain
 
 # Airflow puts only the top of its DAG folder on the path, and this folder may have been linked or copied below that.
 sys.path.append(str(Path(__file__).resolve().parent))
@@ -22,6 +22,7 @@ from lakesmith_airflow.pipelines import LAYERS, BrokenPipeline, Pipeline, find_p
 from lakesmith_airflow.request import parameters
 from lakesmith_airflow.settings import Settings
 from lakesmith_airflow.stage import BrokenStage, Stage
+from lakesmith_airflow.transfers import Export, Extract
 
 RETRIES = {"retries": 4, "retry_delay": timedelta(seconds=30), "retry_exponential_backoff": 2}
 
@@ -62,6 +63,9 @@ def stage_task(stage: Stage) -> BaseOperator:
         "outlets": list(stage.assets().values()),
         "execution_timeout": stage.settings.time_limit,
     }
+    if stage.layer == "bronze" and stage.pipeline.extracts:
+        # A skipped extract must not skip the stages.
+        common["trigger_rule"] = TriggerRule.NONE_FAILED
     if stage.settings.spark_connection is None:
         return LauncherStage(stage=stage, **common)
     # Imported here, so that an Airflow without the Spark provider can use the launcher.
@@ -72,7 +76,11 @@ def stage_task(stage: Stage) -> BaseOperator:
 
 def pipeline_dag(pipeline: Pipeline, settings: Settings) -> DAG:
     with new_dag(pipeline.name, pipeline.description, schedule_of(pipeline)) as dag:
-        chain(*(stage_task(Stage(layer, pipeline, settings)) for layer in pipeline.layers()))
+        chain(
+            *([Extract(pipeline=pipeline, settings=settings)] if pipeline.extracts else []),
+            *(stage_task(Stage(layer, pipeline, settings)) for layer in pipeline.layers()),
+            *([Export(pipeline=pipeline, settings=settings)] if pipeline.exports else []),
+        )
     return dag
 
 

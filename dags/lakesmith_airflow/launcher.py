@@ -1,4 +1,4 @@
-"""Runs a stage through the lakesmith command."""
+"""Runs a task through the lakesmith command."""
 
 import os
 import shlex
@@ -17,7 +17,7 @@ from lakesmith_airflow.result import Result
 from lakesmith_airflow.stage import Stage
 
 
-class LauncherStage(BaseOperator):
+class LauncherTask(BaseOperator):
     """Starts the launcher with no shell, and streams its progress to the task log.
 
     BashOperator would not do: it takes one unescaped string, and mixes the result with the progress.
@@ -25,22 +25,16 @@ class LauncherStage(BaseOperator):
 
     custom_operator_name = "lakesmith"
 
-    def __init__(self, *, stage: Stage, **kwargs: Any) -> None:
+    def __init__(self, **kwargs: Any) -> None:
         super().__init__(**kwargs)
-        self.stage = stage
         self._process: subprocess.Popen[bytes] | None = None
-
-    def execute(self, context: Context) -> None:
-        self.stage.run(context, lambda request: self._launch(request, context))
 
     def on_kill(self) -> None:
         ProcessTree(self._process).end()
 
-    def _launch(self, request: Request, context: Context) -> Result:
-        stage = self.stage
-        command = [stage.settings.launcher(), request.verb, *stage.arguments(request), "--stage", stage.layer]
+    def launch(self, command: list[str], variables: dict[str, str]) -> Result:
         self.log.info("Running %s", shlex.join(command))
-        environment = {**os.environ, **openlineage.variables(context["ti"])}
+        environment = {**os.environ, **variables}
         # The result goes to a file, because a second pipe could fill up while the first is being read.
         with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as output:
             self._process = subprocess.Popen(
@@ -51,4 +45,18 @@ class LauncherStage(BaseOperator):
             exit_code = self._process.wait()
             output.seek(0)
             printed = next(filter(None, map(Result.parse, output)), None)
-        return replace(printed, exit_code=exit_code) if printed else Result(exit_code, None, [])
+        return replace(printed, exit_code=exit_code) if printed else Result(exit_code, None, {})
+
+
+class LauncherStage(LauncherTask):
+    def __init__(self, *, stage: Stage, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.stage = stage
+
+    def execute(self, context: Context) -> None:
+        self.stage.run(context, lambda request: self._launch_stage(request, context))
+
+    def _launch_stage(self, request: Request, context: Context) -> Result:
+        stage = self.stage
+        command = [stage.settings.launcher(), request.verb, *stage.arguments(request), "--stage", stage.layer]
+        return self.launch(command, openlineage.variables(context["ti"]))

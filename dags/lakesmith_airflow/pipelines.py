@@ -26,6 +26,13 @@ _TRUE = ("true", "yes", "on")
 
 
 @dataclass(frozen=True)
+class Transfers:
+    """A pipeline's extracts or its exports, with the names of the variables that hold their passwords."""
+
+    password_variables: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Pipeline:
     """`follows` and `read_by_others` depend on the other pipelines, and are filled in by `links.linked`."""
 
@@ -36,6 +43,8 @@ class Pipeline:
     tables: tuple[Table, ...]
     references: tuple[Reference, ...]
     together: bool = False
+    extracts: Transfers | None = None
+    exports: Transfers | None = None
     follows: tuple[Table, ...] = ()
     read_by_others: frozenset[Table] = frozenset()
 
@@ -120,7 +129,8 @@ def _parse(folder: Path, definition: object) -> Pipeline:
     gold = _mapping(keys.get("gold"))
     gold_tables = _gold_tables(folder, gold)
     silver_tables = tuple(_silver_tables(_mapping(keys.get("silver"))))
-    names = zip(LAYERS, (_mapping(keys.get("sources")), silver_tables, gold_tables), strict=True)
+    sources = _mapping(keys.get("sources"))
+    names = zip(LAYERS, (sources, silver_tables, gold_tables), strict=True)
     variables = {str(variable): str(value) for variable, value in _mapping(keys.get("vars")).items()}
     return Pipeline(
         name=name,
@@ -130,7 +140,16 @@ def _parse(folder: Path, definition: object) -> Pipeline:
         tables=tuple(Table(name, layer, str(table)) for layer, tables in names for table in tables),
         references=tuple(found for sql in _queries(folder, gold_tables, gold) for found in references(sql, variables)),
         together=str(keys.get("publish")).lower() == "together",
+        extracts=_transfers([_mapping(source).get("extract") for source in sources.values()]),
+        exports=_transfers(keys.get("exports")),
     )
+
+
+def _transfers(written: object) -> Transfers | None:
+    """An entry of the wrong form counts too, so that its task reports it."""
+    entries = [entry for entry in (written if isinstance(written, list) else [written]) if entry]
+    variables = (_mapping(entry).get("password_env") for entry in entries)
+    return Transfers(tuple(sorted({name for name in variables if isinstance(name, str)}))) if entries else None
 
 
 def _schedule(written: object) -> str | None:

@@ -10,6 +10,8 @@ from typing import Any, Self
 from airflow.sdk import Context, Param
 from airflow.sdk.exceptions import AirflowFailException
 
+from lakesmith_airflow.selection import Selector
+
 # TriggerDagRunOperator and other callers put the parent run's lineage under this key, for Airflow itself to read.
 _AIRFLOW_KEYS = {"openlineage"}
 
@@ -21,6 +23,11 @@ def parameters() -> dict[str, Any]:
         "from": Param(None, "First day to rebuild. Leave both days empty to process whatever is new.", **day),
         "to": Param(None, "Last day to rebuild, included.", **day),
         "force": Param(False, "Redo work although nothing has changed.", type="boolean"),
+        "table": Param(
+            None,
+            "Only these tables, separated by commas. +gold.daily adds its inputs, and silver.orders+ its dependants.",
+            type=["null", "string"],
+        ),
     }
 
 
@@ -40,10 +47,11 @@ class Days:
 
 @dataclass(frozen=True)
 class Request:
-    """Rebuild `days`, or without them process whatever is new. It holds no text, so none reaches a command."""
+    """Rebuild `days`, or without them process whatever is new: in `tables`, or without them in all."""
 
     days: Days | None
     force: bool
+    tables: tuple[Selector, ...] = ()
 
     @classmethod
     def of_run(cls, context: Context) -> Self:
@@ -56,18 +64,20 @@ class Request:
     def parse(cls, values: Mapping[str, object], backfill_interval: Days | None = None) -> Self:
         """Checks the values anew: Airflow passes unknown keys, and can be set to pass everything."""
         if unknown := sorted(values.keys() - parameters().keys() - _AIRFLOW_KEYS):
-            raise AirflowFailException(f"Unknown parameter {unknown[0]!r}. The parameters are from, to and force.")
+            known = "from, to, force and table"
+            raise AirflowFailException(f"Unknown parameter {unknown[0]!r}. The parameters are {known}.")
         force = values.get("force", False)
         if not isinstance(force, bool):
             raise AirflowFailException("The parameter force must be true or false.")
+        tables = Selector.parse_all(values.get("table"))
         first, last = _day(values, "from"), _day(values, "to")
         if first is None and last is None:
-            return cls(backfill_interval, force)
+            return cls(backfill_interval, force, tables)
         if first is None or last is None:
             raise AirflowFailException("Give both from and to, or neither. For one day, give it as both.")
         if first > last:
             raise AirflowFailException(f"from ({first}) is after to ({last}). Swap them.")
-        return cls(Days(first, last), force)
+        return cls(Days(first, last), force, tables)
 
     @property
     def verb(self) -> str:
@@ -75,7 +85,8 @@ class Request:
 
     def options(self) -> list[str]:
         days = ["--from", self.days.first.isoformat(), "--to", self.days.last.isoformat()] if self.days else []
-        return [*days, "--force"] if self.force else days
+        tables = ["--table", ",".join(map(str, self.tables))] if self.tables else []
+        return [*days, *tables, *(["--force"] if self.force else [])]
 
 
 def _day(values: Mapping[str, object], name: str) -> date | None:

@@ -1,4 +1,4 @@
-"""The object that a stage prints under --json, and what it means for the task."""
+"""The object that a command prints under --json, and what it means for the task."""
 
 import json
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ _COUNTS = ("read", "kept", "rejected", "duplicates", "deleted")
 class Result:
     exit_code: int
     error: str | None
-    tables: list[dict[str, Any]]
+    printed: dict[str, Any]
 
     @classmethod
     def parse(cls, line: str) -> Self | None:
@@ -26,15 +26,22 @@ class Result:
             printed = json.loads(line) if line.startswith("{") else {}
         except ValueError:
             return None
-        if not {"status", "exit_code", "tables"} <= printed.keys():
+        if not {"status", "exit_code"} <= printed.keys():
             return None
-        return cls(printed["exit_code"], printed.get("error"), printed["tables"])
+        return cls(printed["exit_code"], printed.get("error"), printed)
+
+    def transfers(self, listed_in: str) -> list[dict[str, Any]]:
+        """The entries of an extract or an export. Their errors and notes may quote a driver, and stay in the log."""
+        return [
+            {key: value for key, value in entry.items() if key not in ("error", "notes")}
+            for entry in self.printed.get(listed_in, ())
+        ]
 
     def counts(self, layer: str) -> dict[str, dict[str, Any]]:
         """By the name of each table in the layer: what was done to it, and its row counts."""
         return {
             table["name"]: {key: table[key] for key in ("action", *_COUNTS, "partitions", "seconds") if key in table}
-            for table in self.tables
+            for table in self.printed.get("tables", ())
             if table["layer"] == layer
         }
 

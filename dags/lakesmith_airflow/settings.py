@@ -11,6 +11,8 @@ from typing import Self
 from airflow.sdk import conf
 from airflow.sdk.exceptions import AirflowFailException
 
+from lakesmith_airflow.pipelines import Pipeline
+
 _URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:/")
 _URI_WITH_PASSWORD = re.compile(r"(?!hdfs:)[^:]+://[^/:]*:.*@")
 # The form of the launcher's --wait.
@@ -48,12 +50,18 @@ class Settings:
             time_limit=_time_limit(),
         )
 
+    def location(self, pipeline: Pipeline) -> list[str]:
+        """The arguments that name the pipeline, its lake and its raw root."""
+        raw = ["--raw", f"{self.raw_zone}/{pipeline.name}"] if self.raw_zone else []
+        return [str(pipeline.folder), "--lake", self.lake, *raw]
+
     def launcher(self) -> str:
         folders = [*os.get_exec_path(), str(self.home / "bin"), str(self.home)]
         found = shutil.which("lakesmith", path=os.pathsep.join(folders))
         if found is None:
+            why = "The stage jars can neither extract nor export, so this task needs it. " * bool(self.spark_connection)
             raise AirflowFailException(
-                f"There is no lakesmith on this worker's PATH or in {self.home}. "
+                f"There is no lakesmith on this worker's PATH or in {self.home}. {why}"
                 "Put it on PATH, or set LAKESMITH_HOME to the folder that Lakesmith is installed in."
             )
         return found

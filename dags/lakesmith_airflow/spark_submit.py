@@ -78,7 +78,7 @@ class SparkSubmitStage(SparkSubmitOperator):
         except AirflowException:
             if hook.result is None or hook.result.exit_code == 0:
                 raise
-        return hook.result or Result(0, None, [])
+        return hook.result or Result(0, None, {})
 
     def _require_spark(self) -> None:
         """Without its connection the provider would submit to YARN."""

@@ -16,12 +16,23 @@ from deltalake import DeltaTable
 CHECKOUT = Path(__file__).resolve().parents[2]
 SCRIPT = CHECKOUT / "infra" / "airflow"
 PATIENCE_SECONDS = 600
+NO_DATABASE = "jdbc:sqlite:none.db"
 
 
 def copy_shop(pipelines, name="shop"):
     folder = shutil.copytree(Path(__file__).parent / "shop", pipelines / name)
     edit(folder / "pipeline.yaml", "name: shop", f"name: {name}")
     return folder
+
+
+def copy_database_shop(pipelines):
+    """The shop as `database`, with no schedule. It extracts from and exports to the URL in its variable `db`."""
+    definition = copy_shop(pipelines, "database") / "pipeline.yaml"
+    login = "user: lakesmith, password_env: SHOP_LOGIN"
+    exports = f'exports: [{{table: gold.daily, to: "${{db}}", as: daily, {login}}}]'
+    edit(definition, 'schedule: "@daily"', f"vars:\n  db: {NO_DATABASE}\n{exports}")
+    edit(definition, '"*.csv"', f'"{{date}}/*"\n    extract: {{url: "${{db}}", table: orders, {login}}}')
+    return definition.parent
 
 
 def write_mart(pipelines, sql, name="mart", more=""):

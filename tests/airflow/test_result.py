@@ -23,6 +23,6 @@ def test_only_a_failure_that_may_pass_is_retried(exit_code, retried):
 
 def test_tables_of_one_name_in_two_layers_keep_their_own_counts():
     tables = [{"layer": "silver", "name": "orders", "kept": 5}, {"layer": "gold", "name": "orders", "kept": 2}]
-    result = Result(0, None, tables)
+    result = Result(0, None, {"tables": tables})
 
     assert (result.counts("silver"), result.counts("gold")) == ({"orders": {"kept": 5}}, {"orders": {"kept": 2}})
