@@ -5,7 +5,7 @@ import java.io.IOException;
 import picocli.CommandLine.Command;
 
 @Command(name = "backfill", description = "Rebuilds the date partitions from --from to --to, and what depends on them.")
-final class BackfillVerb extends RunVerb {
+final class BackfillVerb extends BuildingVerb {
     @Override
     public Integer call() throws IOException {
         if (!scopeOptions.hasRange()) {

@@ -31,6 +31,15 @@ final class FullSpeed {
 
     /** Returns only if the work is this process's. Nothing may have been printed or changed before. */
     static void takeOverIf(Guess guess, CommandLine.Model.CommandSpec command) {
+        takeOverIf(guess, command, Set.of());
+    }
+
+    /**
+     * For a command that can start over at any time.
+     *
+     * @param spent its flags that have had their effect
+     */
+    static void takeOverIf(Guess guess, CommandLine.Model.CommandSpec command, Set<String> spent) {
         if (!Boolean.getBoolean(QUICK) || !isLarge(guess)) {
             return;
         }
@@ -42,7 +51,9 @@ final class FullSpeed {
                 .forEach(words::add);
         words.add("-D" + STARTED_BY + "=" + ProcessHandle.current().pid());
         words.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-        words.addAll(command.root().commandLine().getParseResult().originalArgs());
+        command.root().commandLine().getParseResult().originalArgs().stream()
+                .filter(word -> !spent.contains(word.split("=", 2)[0]))
+                .forEach(words::add);
         ProcessBuilder builder = new ProcessBuilder(words).inheritIO();
         // Their options are among the input arguments already.
         builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));

@@ -134,7 +134,8 @@ final class SparkSessions {
 
     /** One context serves every command of a process, and each has a session of its own. */
     private static synchronized SparkSession shared(Map<String, String> settings) {
-        Optional<SparkSession> first = Sessions.first();
+        Optional<SparkSession> first =
+                Sessions.first().filter(session -> !session.sparkContext().isStopped());
         if (first.isPresent()) {
             return first.get();
         }

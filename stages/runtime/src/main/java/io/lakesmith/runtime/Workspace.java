@@ -153,6 +153,15 @@ public final class Workspace implements Places, Compute, SqlContext {
         SparkSessions.stopUnlessAlike(earlier.sparkSettings, sparkSettings);
     }
 
+    /** As {@link #takeOverFrom}, for work that changes no setting of its session, and so can use the earlier one's again. */
+    @Internal
+    public synchronized void takeSessionFrom(Workspace earlier) {
+        takeOverFrom(earlier);
+        if (sparkSettings.equals(earlier.sparkSettings)) {
+            spark = earlier.spark;
+        }
+    }
+
     /** Changes a SQL setting of the session, unless the user or the cluster gave it. */
     public void prefer(String key, long value) {
         if (!sparkSettings.containsKey(key)) {
