@@ -20,10 +20,13 @@ final class ChunkWriter {
 
     private final ParquetFileWriter file;
     private final Compression compression;
+    private final boolean withBounds;
     private final PageBytes page = new PageBytes();
     private final PageBytes scratch = new PageBytes();
 
-    ChunkWriter(ParquetFileWriter file, Compression compression) {
+    /** @param withBounds whether the least and the greatest values are noted */
+    ChunkWriter(ParquetFileWriter file, Compression compression, boolean withBounds) {
+        this.withBounds = withBounds;
         this.file = file;
         this.compression = compression;
     }
@@ -59,20 +62,38 @@ final class ChunkWriter {
             } else {
                 addPlain(column, type, values, present);
             }
+            Encoding encoding = coded ? Encoding.RLE_DICTIONARY : Encoding.PLAIN;
             Statistics<?> statistics = Statistics.createStats(descriptor.getPrimitiveType());
             statistics.incrementNumNulls(count - present);
-            widen(statistics, column, type, values, keepDistinct(values, present, lastPageOf, from + 1));
-            file.writeDataPage(
-                    count,
-                    page.size(),
-                    compression.compress(page, scratch),
-                    statistics,
-                    count,
-                    Encoding.RLE,
-                    Encoding.RLE,
-                    coded ? Encoding.RLE_DICTIONARY : Encoding.PLAIN);
+            if (withBounds) {
+                widen(statistics, column, type, values, keepDistinct(values, present, lastPageOf, from + 1));
+                file.writeDataPage(
+                        count,
+                        page.size(),
+                        compression.compress(page, scratch),
+                        statistics,
+                        count,
+                        Encoding.RLE,
+                        Encoding.RLE,
+                        encoding);
+            } else {
+                writeWithoutIndex(count, statistics, encoding);
+            }
         }
         file.endColumn();
+    }
+
+    /** The library's later methods would enter a page that has no bounds in the column index as all null. */
+    @SuppressWarnings("deprecation")
+    private void writeWithoutIndex(int count, Statistics<?> statistics, Encoding encoding) throws IOException {
+        file.writeDataPage(
+                count,
+                page.size(),
+                compression.compress(page, scratch),
+                statistics,
+                Encoding.RLE,
+                Encoding.RLE,
+                encoding);
     }
 
     /** Spark skips a chunk whose dictionary lacks the very bits of a filter's value, though in SQL -0.0 equals 0.0. */
@@ -117,7 +138,7 @@ final class ChunkWriter {
             return;
         }
         for (int index = 0; index < count; index++) {
-            if (type == PrimitiveTypeName.INT32) {
+            if (type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.FLOAT) {
                 page.addInt((int) numbers.value(entries[index]));
             } else {
                 page.addLong(numbers.value(entries[index]));

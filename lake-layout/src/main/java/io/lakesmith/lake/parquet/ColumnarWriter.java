@@ -52,7 +52,7 @@ public final class ColumnarWriter implements RowWriter {
         group = new Batch(schema);
         file = new ParquetFileWriter(
                 output, message, ParquetFileWriter.Mode.CREATE, GROUP_BYTES, 0, 64, Integer.MAX_VALUE, true);
-        chunks = new ChunkWriter(file, compression);
+        chunks = new ChunkWriter(file, compression, true);
         file.start();
     }
 

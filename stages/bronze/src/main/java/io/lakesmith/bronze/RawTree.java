@@ -4,6 +4,7 @@ import io.lakesmith.lake.delta.DeltaSnapshot;
 import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.spark.s3.Bucket;
+import io.lakesmith.spec.LandedName;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -125,7 +126,7 @@ final class RawTree {
         boolean test = entry.isFile()
                 && (path.getName().endsWith(".yaml") || path.getName().endsWith(".yml"))
                 && tests.equals(path.getParent());
-        return !test && !ownPaths.contains(path.toString());
+        return !test && !LandedName.isDraft(path.getName()) && !ownPaths.contains(path.toString());
     }
 
     private List<FileStatus> list(Path folder) throws IOException {

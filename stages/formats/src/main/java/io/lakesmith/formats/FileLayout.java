@@ -1,5 +1,6 @@
 package io.lakesmith.formats;
 
+import io.lakesmith.base.Internal;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -15,6 +16,12 @@ public interface FileLayout extends Serializable {
 
     /** What the user should know about how the file was read, a sentence each. */
     List<String> notes();
+
+    /** The names in a source's omit whose values the file's writer has left out. */
+    @Internal
+    default List<String> omitted() {
+        return List.of();
+    }
 
     /** Whether {@link #read} takes other splits than {@link Split#whole}. */
     boolean splittable();

@@ -1,7 +1,9 @@
 package io.lakesmith.spec;
 
 import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.time.Month;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -80,6 +82,12 @@ enum DateField {
                 .filter(number -> names[number - 1].name().startsWith(text.toUpperCase(Locale.ROOT)))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** Its text at the start of that day. */
+    String textFor(LocalDate day) {
+        return DateTimeFormatter.ofPattern(spellings.split(" ", -1)[0], Locale.ENGLISH)
+                .format(day.atStartOfDay());
     }
 
     private boolean isName() {

@@ -4,6 +4,7 @@ import io.lakesmith.base.Internal;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,17 +32,23 @@ public record Fresh(@Nullable Duration warn, @Nullable Duration fail) implements
     }
 
     private static Duration length(YamlValue value) {
-        Matcher length = LENGTH.matcher(value.text().strip());
+        return lengthOf(value.text())
+                .orElseThrow(() -> value.mustBe("a length of time with its unit, such as 90m, 26h, 3d or 2w"));
+    }
+
+    static Optional<Duration> lengthOf(String text) {
+        Matcher length = LENGTH.matcher(text.strip());
         if (!length.matches()) {
-            throw value.mustBe("a length of time with its unit, such as 90m, 26h, 3d or 2w");
+            return Optional.empty();
         }
         long amount = Long.parseLong(length.group(1));
-        return switch (length.group(2).toLowerCase(Locale.ROOT)) {
-            case "s" -> Duration.ofSeconds(amount);
-            case "h" -> Duration.ofHours(amount);
-            case "d" -> Duration.ofDays(amount);
-            case "w" -> Duration.ofDays(7 * amount);
-            default -> Duration.ofMinutes(amount);
-        };
+        return Optional.of(
+                switch (length.group(2).toLowerCase(Locale.ROOT)) {
+                    case "s" -> Duration.ofSeconds(amount);
+                    case "h" -> Duration.ofHours(amount);
+                    case "d" -> Duration.ofDays(amount);
+                    case "w" -> Duration.ofDays(7 * amount);
+                    default -> Duration.ofMinutes(amount);
+                });
     }
 }

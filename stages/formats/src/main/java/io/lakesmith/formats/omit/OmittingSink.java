@@ -49,6 +49,7 @@ public final class OmittingSink implements RecordSink {
         if (omission.isEmpty()) {
             return layout.read(source, split, sink);
         }
+        layout.omitted().stream().filter(omission.names()::contains).forEach(found::add);
         SplitResult result;
         try {
             result = layout.read(source, split, this);

@@ -1,5 +1,6 @@
 package io.lakesmith.formats.parquet;
 
+import io.lakesmith.base.Internal;
 import io.lakesmith.formats.BinaryFile;
 import io.lakesmith.formats.ByteSource;
 import io.lakesmith.formats.Fields;
@@ -19,8 +20,10 @@ public final class ParquetLayout implements FileLayout {
 
     private final List<String> columns;
     private final List<String> notes;
+    private final List<String> omitted;
 
-    private ParquetLayout(List<String> columns, List<String> notes) {
+    private ParquetLayout(List<String> columns, List<String> notes, List<String> omitted) {
+        this.omitted = omitted;
         this.notes = notes;
         this.columns = columns;
     }
@@ -32,7 +35,10 @@ public final class ParquetLayout implements FileLayout {
     public static ParquetLayout detect(ByteSource source, ReadOptions options) throws IOException {
         try (BinaryFile file = new BinaryFile(source, NAME);
                 ParquetRows rows = file.guarded(() -> new ParquetRows(file))) {
-            return new ParquetLayout(rows.columns(), rows.notes());
+            return new ParquetLayout(
+                    rows.columns(),
+                    rows.notes(),
+                    rows.extract().map(ExtractFooter::omitted).orElse(List.of()));
         }
     }
 
@@ -49,6 +55,12 @@ public final class ParquetLayout implements FileLayout {
     @Override
     public List<String> notes() {
         return notes;
+    }
+
+    @Internal
+    @Override
+    public List<String> omitted() {
+        return omitted;
     }
 
     @Override

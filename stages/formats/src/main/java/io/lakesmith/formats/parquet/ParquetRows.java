@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
@@ -32,6 +33,7 @@ final class ParquetRows implements Closeable {
     private final ParquetFileReader reader;
     private final MessageType schema;
     private final Footer footer;
+    private final @Nullable ExtractFooter extract;
     private final PrimitiveText primitives;
     private final NestedJson nested;
     private @Nullable RecordReader<Group> rowGroup;
@@ -47,7 +49,9 @@ final class ParquetRows implements Closeable {
         this.reader = withinMemory(() -> new ParquetFileReader(new ChannelFile(file, footer), options));
         FileMetaData about = reader.getFileMetaData();
         this.schema = about.getSchema();
-        this.primitives = new PrimitiveText(new WritersCalendar(about.getKeyValueMetaData(), about.getCreatedBy()));
+        this.extract = ExtractFooter.among(about.getKeyValueMetaData()).orElse(null);
+        this.primitives = new PrimitiveText(
+                new WritersCalendar(about.getKeyValueMetaData(), about.getCreatedBy()), extract != null);
         this.nested = new NestedJson(primitives);
         if (schema.getFieldCount() > Limits.COLUMNS) {
             throw file.refusal(
@@ -73,6 +77,10 @@ final class ParquetRows implements Closeable {
 
     List<String> columns() {
         return ColumnNames.unique(footer.names());
+    }
+
+    Optional<ExtractFooter> extract() {
+        return Optional.ofNullable(extract);
     }
 
     List<String> notes() {

@@ -27,9 +27,12 @@ final class PrimitiveText {
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
     private final WritersCalendar calendar;
+    private final boolean extracted;
 
-    PrimitiveText(WritersCalendar calendar) {
+    /** @param extracted whether the file has an {@link ExtractFooter} */
+    PrimitiveText(WritersCalendar calendar, boolean extracted) {
         this.calendar = calendar;
+        this.extracted = extracted;
     }
 
     /** The value at this index of a field that may be repeated. */
@@ -93,6 +96,9 @@ final class PrimitiveText {
         if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
             return scaled(BigInteger.valueOf(value), decimal);
         }
+        if (extracted && isInfinite(value, meaning)) {
+            return value < 0 ? "-infinity" : "infinity";
+        }
         if (meaning instanceof DateLogicalTypeAnnotation) {
             return calendar.date(value).toString();
         }
@@ -105,6 +111,13 @@ final class PrimitiveText {
                     calendar.timestamp(stored, timestamp.isAdjustedToUTC()), timestamp.isAdjustedToUTC());
         }
         return isUnsigned(meaning) ? Long.toUnsignedString(value) : Long.toString(value);
+    }
+
+    private static boolean isInfinite(long value, @Nullable LogicalTypeAnnotation meaning) {
+        return meaning instanceof DateLogicalTypeAnnotation
+                ? Math.abs(value) == ExtractFooter.INFINITE_DATE
+                : meaning instanceof TimestampLogicalTypeAnnotation
+                        && Math.abs(value) == ExtractFooter.INFINITE_TIMESTAMP;
     }
 
     private static ChronoUnit unit(LogicalTypeAnnotation.TimeUnit unit) {
@@ -125,13 +138,16 @@ final class PrimitiveText {
         return Instant.ofEpochSecond((parts.getInt() - JULIAN_DAY_OF_1970) * 86_400, nanoOfDay);
     }
 
-    private static String bytes(Binary value, @Nullable LogicalTypeAnnotation meaning) {
+    private String bytes(Binary value, @Nullable LogicalTypeAnnotation meaning) {
         ByteBuffer buffer = value.toByteBuffer();
         if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
             return scaled(new BigInteger(value.getBytes()), decimal);
         }
         if (meaning instanceof UUIDLogicalTypeAnnotation) {
             return Spelling.uuid(buffer);
+        }
+        if (extracted && meaning == null) {
+            return Spelling.hex(value.getBytesUnsafe());
         }
         // Older writers mark no string as such, so the bytes decide.
         return meaning instanceof IntervalLogicalTypeAnnotation ? Spelling.interval(buffer) : Spelling.bytes(buffer);

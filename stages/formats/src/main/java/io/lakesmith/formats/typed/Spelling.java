@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.lakesmith.base.Internal;
 import io.lakesmith.formats.Utf8;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -81,6 +82,12 @@ public final class Spelling {
         return Utf8.isValid(bytes.array(), from, to)
                 ? new String(bytes.array(), from, to - from, UTF_8)
                 : "0x" + HexFormat.of().formatHex(bytes.array(), from, to);
+    }
+
+    /** Bytes that are known to be no text. */
+    @Internal
+    public static String hex(byte[] bytes) {
+        return "0x" + HexFormat.of().formatHex(bytes);
     }
 
     /** A number or a boolean in JSON, which has no word for NaN and the infinities. */

@@ -6,10 +6,15 @@ import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.spec.Source;
 import java.net.URI;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 
 /** A place as OpenLineage's conventions name it, so that other producers' events meet these. */
 record DatasetName(String namespace, String name) {
+    private static final Pattern POSTGRES = Pattern.compile("jdbc:postgresql:(?://([^/,]+))?");
+
     static DatasetName of(Path place) {
         URI uri = place.toUri();
         if (Storage.isLocal(place)) {
@@ -31,6 +36,17 @@ record DatasetName(String namespace, String name) {
                 .reduce(DatasetName::sharedStart)
                 .orElse(List.of());
         return of(shared.isEmpty() ? rawRoot : Storage.child(rawRoot, String.join("/", shared)));
+    }
+
+    /** A database's table, as postgres://host:port and database.schema.table. Any other URL only loses its jdbc:. */
+    static DatasetName of(String jdbcUrl, List<String> table) {
+        Matcher postgres = POSTGRES.matcher(jdbcUrl);
+        String namespace = jdbcUrl.substring("jdbc:".length());
+        if (postgres.lookingAt()) {
+            String host = Objects.requireNonNullElse(postgres.group(1), "localhost");
+            namespace = "postgres://" + host + (host.matches(".*:[0-9]+") ? "" : ":5432");
+        }
+        return new DatasetName(namespace, String.join(".", table));
     }
 
     private static List<String> sharedStart(List<String> one, List<String> other) {

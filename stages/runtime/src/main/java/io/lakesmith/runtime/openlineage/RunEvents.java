@@ -1,11 +1,13 @@
 package io.lakesmith.runtime.openlineage;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lakesmith.base.Internal;
 import io.lakesmith.base.Json;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.Layer;
 import io.lakesmith.runtime.Failures;
+import io.lakesmith.runtime.Progress;
 import io.lakesmith.runtime.Run;
 import io.lakesmith.runtime.RunRecord;
 import io.lakesmith.runtime.Scope;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -38,15 +41,12 @@ public final class RunEvents {
     private final ObjectNode job;
     private final AtomicBoolean ended = new AtomicBoolean();
 
-    private RunEvents(Workspace workspace, Collection<Layer> stages, Variables variables) {
+    private RunEvents(Workspace workspace, String part, Variables variables) {
         this.workspace = workspace;
         endpoint = new Endpoint(variables);
         job = Json.object()
                 .put("namespace", variables.get("NAMESPACE").orElse("default"))
-                .put(
-                        "name",
-                        workspace.pipeline().name()
-                                + (stages.size() == 1 ? "." + stages.iterator().next() : ""));
+                .put("name", workspace.pipeline().name() + part);
         Facet.JOB_TYPE
                 .addTo(job)
                 .put("processingType", "BATCH")
@@ -63,30 +63,43 @@ public final class RunEvents {
     /** {@link Run#stages}, with events where an endpoint is set. It is for real runs, and not for rehearsals. */
     public static RunRecord stages(Workspace workspace, Scope scope, String verb, Duration wait, List<Stage> stages)
             throws IOException {
-        Optional<RunEvents> found = open(workspace, scope);
-        if (found.isEmpty()) {
-            return Run.stages(workspace, scope, verb, wait, stages);
-        }
-        RunEvents events = found.get();
-        Delivery delivery = new Delivery(events.endpoint, events.event("START"));
-        Thread abort = new Thread(() -> events.end(delivery, events.event("ABORT")), "lakesmith-openlineage");
+        Progress.Work<RunRecord> work = () -> Run.stages(workspace, scope, verb, wait, stages);
+        Collection<Layer> layers = scope.stages();
+        Optional<RunEvents> events =
+                open(workspace, layers.size() == 1 ? "." + layers.iterator().next() : "");
+        return events.isEmpty() ? work.run() : events.get().around(verb, work, events.get()::last);
+    }
+
+    /** An extract, with events where an endpoint is set. */
+    public static <T> T extract(Workspace workspace, Progress.Work<T> work, Function<T, List<Transfer>> transfers)
+            throws IOException {
+        Optional<RunEvents> events = open(workspace, ".extract");
+        return events.isEmpty()
+                ? work.run()
+                : events.get().around("extract", work, result -> events.get().landed(transfers.apply(result)));
+    }
+
+    private <T> T around(String verb, Progress.Work<T> work, Function<T, ObjectNode> lastEvent) throws IOException {
+        Delivery delivery = new Delivery(endpoint, event("START"));
+        Thread abort = new Thread(() -> end(delivery, event("ABORT")), "lakesmith-openlineage");
         Runtime.getRuntime().addShutdownHook(abort);
         try {
-            RunRecord record = Run.stages(workspace, scope, verb, wait, stages);
-            events.end(delivery, events.last(record));
-            return record;
+            T result = work.run();
+            end(delivery, lastEvent.apply(result));
+            return result;
         } catch (IOException | RuntimeException | Error e) {
-            events.end(delivery, events.last(RunRecord.failed(verb, Failures.explain(e))));
+            end(delivery, last(RunRecord.failed(verb, Failures.explain(e))));
             throw e;
         } finally {
             forget(abort);
         }
     }
 
-    private static Optional<RunEvents> open(Workspace workspace, Scope scope) {
+    /** @param part what follows the pipeline's name in the job's */
+    private static Optional<RunEvents> open(Workspace workspace, String part) {
         try {
             return Variables.find(System::getProperty, System::getenv)
-                    .map(variables -> new RunEvents(workspace, scope.stages(), variables));
+                    .map(variables -> new RunEvents(workspace, part, variables));
         } catch (LakesmithException e) {
             workspace.progress().say("warning: no OpenLineage events are sent. " + e.getMessage());
             return Optional.empty();
@@ -138,6 +151,30 @@ public final class RunEvents {
             new Datasets(workspace).addTo(event, record);
         } catch (RuntimeException e) {
             warn("the OpenLineage event names no tables: " + Failures.messageOf(Failures.explain(e)));
+        }
+        return event;
+    }
+
+    /** The outputs have the names that a run gives its raw files, so the two jobs meet. */
+    private ObjectNode landed(List<Transfer> transfers) {
+        ObjectNode event = event("COMPLETE");
+        event.putArray("inputs")
+                .addAll(transfers.stream()
+                        .filter(transfer -> !transfer.table().isEmpty())
+                        .map(transfer -> DatasetName.of(transfer.database(), transfer.table()))
+                        .distinct()
+                        .map(DatasetName::json)
+                        .toList());
+        ArrayNode outputs = event.putArray("outputs");
+        for (Transfer transfer : transfers) {
+            ObjectNode output =
+                    DatasetName.of(workspace.rawRoot(), transfer.source()).json();
+            Facet.STATISTICS
+                    .addTo(output)
+                    .put("rowCount", transfer.rows())
+                    .put("size", transfer.bytes())
+                    .put("fileCount", 1);
+            outputs.add(output);
         }
         return event;
     }

@@ -49,9 +49,11 @@ public final class Increments {
                                 workspace, table, query, GoldColumns.of(workspace, table, query.schema()), rowsOf))
                 .or(() -> unproven(workspace, table, query));
         if (obstacle.isPresent()) {
-            throw table.location().mistake("gold." + table.name()
-                    + " has incremental: required, but every change would rebuild it whole, because " + obstacle.get()
-                    + ". Rewrite the query, or remove that key.");
+            throw table.location()
+                    .mistake("gold." + table.name()
+                            + " has incremental: required, but every change would rebuild it whole, because "
+                            + obstacle.get()
+                            + ". Rewrite the query, or remove that key.");
         }
     }
 
