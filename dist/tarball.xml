@@ -20,6 +20,16 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>${project.build.directory}/completion.sh</source>
+      <outputDirectory>share/bash-completion/completions</outputDirectory>
+      <destName>lakesmith</destName>
+    </file>
+    <file>
+      <source>${project.build.directory}/completion.sh</source>
+      <outputDirectory>share/zsh/site-functions</outputDirectory>
+      <destName>_lakesmith</destName>
+    </file>
+    <file>
       <source>../cli/src/main/jvm.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>
@@ -47,11 +57,23 @@
         <include>pipelines/**</include>
         <include>dags/**</include>
         <include>docs/**</include>
+        <include>infra/airflow-settings/**</include>
       </includes>
       <excludes>
         <exclude>**/__pycache__/**</exclude>
         <exclude>**/.*_cache/**</exclude>
       </excludes>
+    </fileSet>
+    <!-- Docker's files stay out, as they build from the sources. -->
+    <fileSet>
+      <directory>../infra</directory>
+      <outputDirectory>infra</outputDirectory>
+      <includes>
+        <include>airflow</include>
+        <include>python-env</include>
+        <include>services</include>
+      </includes>
+      <fileMode>0755</fileMode>
     </fileSet>
   </fileSets>
 </assembly>

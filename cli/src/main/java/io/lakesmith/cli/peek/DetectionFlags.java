@@ -4,6 +4,7 @@ import io.lakesmith.base.ExitCode;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.formats.ReadOptions;
 import io.lakesmith.spec.ReadSettings;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ final class DetectionFlags {
     @Option(
             names = "--input-format",
             paramLabel = "NAME",
+            completionCandidates = Formats.class,
             description = "delimited, jsonl, json, xml, xlsx, xls, parquet, avro, orc, fixed or text.")
     private @Nullable String format;
 
@@ -65,6 +67,13 @@ final class DetectionFlags {
             paramLabel = "reject|keep",
             description = "What becomes of totals, footnotes and other rows that are no records.")
     private @Nullable String nonRecords;
+
+    static final class Formats implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return ReadSettings.FORMATS.iterator();
+        }
+    }
 
     /** The given options, with each flag that is set in place of its setting. */
     ReadOptions over(ReadOptions given) {

@@ -48,7 +48,7 @@ public final class PeekCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A path or a URI.")
     private String location;
 
-    @Option(names = "--format", paramLabel = "NAME", description = "table (the default), csv or json.")
+    @Option(names = "--format", paramLabel = "table|csv|json", description = "How to show the rows. Default: table.")
     private String format = "table";
 
     @Option(names = "--json", description = "The same as --format json.")

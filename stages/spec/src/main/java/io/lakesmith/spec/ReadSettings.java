@@ -1,5 +1,6 @@
 package io.lakesmith.spec;
 
+import io.lakesmith.base.Internal;
 import io.lakesmith.base.Nearest;
 import io.lakesmith.formats.EncodingNames;
 import io.lakesmith.formats.ReadOptions;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalArgumentException} whose message is meant for the user.
  */
 public final class ReadSettings {
-    static final List<String> FORMATS = List.of(
+    @Internal
+    public static final List<String> FORMATS = List.of(
             "delimited",
             "csv",
             "tsv",

@@ -32,6 +32,17 @@ class InstallIT {
 
         assertThat(home.resolve("dags/lakesmith_dags.py")).exists();
         assertThat(home.resolve("stages/lakesmith-gold.jar")).exists();
+        assertThat(shell.run(home.resolve("infra/services"), "status").ok().out()).contains("s3: stopped");
+        assertThat(home.resolve("infra/airflow")).isExecutable();
+        assertThat(home.resolve("infra/airflow-settings/lakesmith_local.py")).exists();
+        assertThat(Files.readAllLines(home.resolve("THIRD-PARTY.txt")))
+                .noneMatch(line -> line.contains("Unknown license"))
+                .anyMatch(line -> line.matches(".*BSD.*org.postgresql:postgresql.*"))
+                .anyMatch(line -> line.matches(".*Apache.*org.xerial:sqlite-jdbc.*"))
+                .anyMatch(line -> line.matches(".*BSD.*org.jline:jline-reader.*"));
+        String completion = Lakesmith.run("completion").ok().out();
+        assertThat(home.resolve("share/bash-completion/completions/lakesmith")).hasContent(completion);
+        assertThat(home.resolve("share/zsh/site-functions/_lakesmith")).hasContent(completion);
         assertRunsTheMainJob(
                 shell, Files.createSymbolicLink(folder.resolve("lakesmith"), home.resolve("bin/lakesmith")), home);
         assertLargeWorkGoesToASecondJvm(shell.with(Map.of("JAVA_TOOL_OPTIONS", "")), home);
