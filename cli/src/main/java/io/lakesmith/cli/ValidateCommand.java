@@ -27,7 +27,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "validate", description = "Checks pipeline.yaml and analyses all SQL, without data. Gives all mistakes at once.")
+@Command(
+        name = "validate",
+        description = "Checks pipeline.yaml and analyses all SQL, without data. Gives all mistakes at once.")
 final class ValidateCommand implements Callable<Integer> {
     @CommandLine.Spec
     CommandLine.Model.CommandSpec spec;
@@ -74,14 +76,16 @@ final class ValidateCommand implements Callable<Integer> {
         if (options.json()) {
             List<Entry> entries = wrong.mistakes().stream()
                     .map(mistake -> new Entry(
-                            mistake.location().file(), mistake.location().line(), Failures.printable(mistake.message())))
+                            mistake.location().file(),
+                            mistake.location().line(),
+                            Failures.printable(mistake.message())))
                     .toList();
             out.println(Json.text(((ObjectNode) Json.tree(record))
                     .<ObjectNode>set("mistakes", Json.tree(entries))
                     .set("unchecked", Json.tree(unchecked))));
         } else if (!unchecked.isEmpty()) {
-            out.println(Failures.printable(
-                    "Could not be checked until that is mended: " + String.join(", ", unchecked)));
+            out.println(
+                    Failures.printable("Could not be checked until that is mended: " + String.join(", ", unchecked)));
         }
         return record.exitCode();
     }

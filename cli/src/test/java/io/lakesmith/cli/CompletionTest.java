@@ -66,13 +66,21 @@ class CompletionTest {
         LINES.put("warm\t", "warm-up");
         LINES.put("help forg\t", "help|forget");
         LINES.put("run my\t --sta\tg\t", "run|my shop/|--stage|gold");
-        LINES.put("run --lake s3a://x --var a=b --json flow --table=silver.t_\t", "run|--lake|s3a://x|--var|a=b|--json|flow|--table=silver.t_history");
-        LINES.put("run 'my shop' --table silver.m\t --table +gold.d\t", "run|my shop|--table|silver.members|--table|+gold.daily");
-        LINES.put("run my\\ shop/pipeline.yaml --table orders,cu\t", "run|my shop/pipeline.yaml|--table|orders,customers");
+        LINES.put(
+                "run --lake s3a://x --var a=b --json flow --table=silver.t_\t",
+                "run|--lake|s3a://x|--var|a=b|--json|flow|--table=silver.t_history");
+        LINES.put(
+                "run 'my shop' --table silver.m\t --table +gold.d\t",
+                "run|my shop|--table|silver.members|--table|+gold.daily");
+        LINES.put(
+                "run my\\ shop/pipeline.yaml --table orders,cu\t",
+                "run|my shop/pipeline.yaml|--table|orders,customers");
         LINES.put("export ~/flow bronze.b\t--format x\t", "export|" + folder + "/flow|bronze.b|--format|xlsx");
         LINES.put("lineage od\t s\t", "lineage|" + ODD + "/|silver.strange");
         LINES.put("peek mar\t--input-format parq\t--no-h\t", "peek|march sales.csv|--input-format|parquet|--no-header");
-        LINES.put("peek x --pipeline flow --table silver.t_\t--format c\t", "peek|x|--pipeline|flow|--table|silver.t_history|--format|csv");
+        LINES.put(
+                "peek x --pipeline flow --table silver.t_\t--format c\t",
+                "peek|x|--pipeline|flow|--table|silver.t_history|--format|csv");
     }
 
     private static void write(String name, String text) throws IOException {
@@ -89,19 +97,31 @@ class CompletionTest {
         Path record = Files.createTempFile(folder, "record", "");
         Path screen = Files.createTempFile(folder, "screen", "");
         // An interactive shell must not reach for the terminal of whoever runs the tests.
-        List<String> words = new ArrayList<>(Files.exists(Path.of("/usr/bin/setsid")) ? List.of("setsid", "-w") : List.of());
+        List<String> words =
+                new ArrayList<>(Files.exists(Path.of("/usr/bin/setsid")) ? List.of("setsid", "-w") : List.of());
         words.addAll(List.of(command));
         ProcessBuilder builder = new ProcessBuilder(words)
                 .directory(folder.toFile())
-                .redirectInput(Files.writeString(Files.createTempFile(folder, "keys", ""), input).toFile())
+                .redirectInput(Files.writeString(Files.createTempFile(folder, "keys", ""), input)
+                        .toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(screen.toFile());
         builder.environment().keySet().removeAll(List.of("ZDOTDIR", "EDITOR", "VISUAL"));
         builder.environment()
-                .putAll(Map.of("HOME", folder.toString(), "RECORD", record.toString(), "INPUTRC", "/dev/null", "TERM", "vt100"));
+                .putAll(Map.of(
+                        "HOME",
+                        folder.toString(),
+                        "RECORD",
+                        record.toString(),
+                        "INPUTRC",
+                        "/dev/null",
+                        "TERM",
+                        "vt100"));
         Process shell = builder.start();
         try {
-            assertThat(shell.waitFor(2, TimeUnit.MINUTES)).as(Files.readString(screen)).isTrue();
+            assertThat(shell.waitFor(2, TimeUnit.MINUTES))
+                    .as(Files.readString(screen))
+                    .isTrue();
         } finally {
             shell.destroyForcibly();
         }
@@ -138,13 +158,16 @@ class CompletionTest {
 
         // Zsh takes back a folder's slash when a space follows.
         assertThat(run(keys(), "zsh", "-fc", driver))
-                .containsExactlyElementsOf(LINES.values().stream().map(line -> line.replace("/|", "|")).toList());
+                .containsExactlyElementsOf(LINES.values().stream()
+                        .map(line -> line.replace("/|", "|"))
+                        .toList());
     }
 
     @Test
     void everyVerbOptionAndTableIsOffered() throws Exception {
         Map<String, CommandLine> verbs = new CommandLine(new Main()).getSubcommands();
-        List<String> lines = new ArrayList<>(List.of("", "run 'my shop' --table ", "run flow --table ", "run absent --table "));
+        List<String> lines =
+                new ArrayList<>(List.of("", "run 'my shop' --table ", "run flow --table ", "run absent --table "));
         verbs.keySet().forEach(verb -> lines.add(verb + " --"));
         String script = """
                 . functions/_lakesmith

@@ -2,7 +2,6 @@ package io.lakesmith.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lakesmith.base.ExitCode;
 import io.lakesmith.base.Internal;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.lake.storage.Storage;
@@ -13,7 +12,6 @@ import io.lakesmith.spec.Mistake;
 import io.lakesmith.spec.Mistakes;
 import io.lakesmith.spec.Pipeline;
 import io.lakesmith.spec.PipelineParser;
-import io.lakesmith.spec.PipelineText;
 import io.lakesmith.spec.TestDefinition;
 import io.lakesmith.spec.TestParser;
 import java.io.FileNotFoundException;
@@ -76,7 +74,10 @@ public record PipelineFolder(Storage storage, Path path) {
             }
         }
         List<TestDefinition> tests = new ArrayList<>();
-        Mistakes.inEach(files.entrySet(), file -> tests.addAll(TestParser.parse(file.getKey(), file.getValue().get())));
+        Mistakes.inEach(
+                files.entrySet(),
+                file -> tests.addAll(
+                        TestParser.parse(file.getKey(), file.getValue().get())));
         return List.copyOf(tests);
     }
 
@@ -95,7 +96,10 @@ public record PipelineFolder(Storage storage, Path path) {
             try {
                 return UTF_8.newDecoder().decode(rest).toString().replaceFirst("^\uFEFF", "");
             } catch (CharacterCodingException e) {
-                long line = IntStream.range(0, rest.position()).filter(at -> bytes[at] == '\n').count() + 1;
+                long line = IntStream.range(0, rest.position())
+                                .filter(at -> bytes[at] == '\n')
+                                .count()
+                        + 1;
                 String problem = Storage.show(file) + " is not UTF-8 text. Save it as UTF-8.";
                 throw new DefinitionException(new Mistake(new Location(name, (int) line), problem, problem), e);
             }

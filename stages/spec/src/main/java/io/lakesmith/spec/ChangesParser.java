@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param stored the declared columns that are in the table
  */
 record ChangesParser(
-        YamlMapping table, Part<Parentage> parentage, Part<List<String>> stored, Part<List<String>> key, Part<List<String>> latestBy) {
+        YamlMapping table,
+        Part<Parentage> parentage,
+        Part<List<String>> stored,
+        Part<List<String>> key,
+        Part<List<String>> latestBy) {
     private static final List<String> KEYS = List.of("delete_when", "history", "snapshots", "feed");
     private static final double DEFAULT_MAX_DELETED = 0.5;
 
@@ -23,7 +27,8 @@ record ChangesParser(
         Sql deleteWhen = table.read("delete_when", variables::expression).orElse(null);
         Part<Optional<Changes.Snapshots>> copies = mistakes.attempt(this::snapshots);
         Part<Optional<Feed>> named = mistakes.attempt(() -> table.get("feed").map(value -> value.oneOf(Feed.class)));
-        Part<Optional<List<String>>> tracked = mistakes.attempt(() -> given("history").map(this::tracked));
+        Part<Optional<List<String>>> tracked =
+                mistakes.attempt(() -> given("history").map(this::tracked));
         Changes.Snapshots snapshots = copies.get().orElse(null);
         Feed feed = named.get().orElse(null);
         YamlValue first =
@@ -37,7 +42,11 @@ record ChangesParser(
         return Optional.of(new Changes(
                 deleteWhen,
                 tracked.get().orElse(null),
-                feed != null ? Feed.TIME : snapshots != null ? Source.DATE_COLUMN : latestBy.get().get(0),
+                feed != null
+                        ? Feed.TIME
+                        : snapshots != null
+                                ? Source.DATE_COLUMN
+                                : latestBy.get().get(0),
                 snapshots,
                 feed));
     }
@@ -75,8 +84,10 @@ record ChangesParser(
             throw table.lacking(setting, setting.path() + " needs to know which records mean the same row. Add key.");
         }
         if (feed == null && snapshots == null && order.isEmpty()) {
-            throw table.lacking(setting, setting.path()
-                    + " needs the order of a key's records. Add latest_by, or snapshots: true for full copies.");
+            throw table.lacking(
+                    setting,
+                    setting.path()
+                            + " needs the order of a key's records. Add latest_by, or snapshots: true for full copies.");
         }
         if (parentage.get().parent() != null) {
             throw setting.mistake(
@@ -107,7 +118,8 @@ record ChangesParser(
                     .flatMap(name -> table.get(name).stream())
                     .findFirst()
                     .ifPresent(value -> {
-                        throw table.lacking(value, value.path() + " applies to full copies. Add snapshots: true, or remove it.");
+                        throw table.lacking(
+                                value, value.path() + " applies to full copies. Add snapshots: true, or remove it.");
                     });
             return Optional.empty();
         }
@@ -136,7 +148,8 @@ record ChangesParser(
     private List<String> tracked(YamlValue history) {
         if (history.isScalar() || history.mapping(Keys.HISTORY).get("track").isEmpty()) {
             return stored.get().stream()
-                    .filter(column -> !key.get().contains(column) && !latestBy.get().contains(column))
+                    .filter(column ->
+                            !key.get().contains(column) && !latestBy.get().contains(column))
                     .toList();
         }
         return ColumnReference.among(stored.get()).requiredList(history.mapping(Keys.HISTORY), "track");

@@ -52,7 +52,8 @@ record CheckParser(Variables variables, ColumnReference columns, Check.OnFail of
             Part<List<String>> own = columns.readRequired(check, "columns");
             Part<String> table = check.readRequired("references", YamlValue::nonBlankText);
             Part<List<String>> to = check.mistakes()
-                    .attempt(() -> check.get("to").isEmpty() ? List.of() : ColumnReference.ANY.requiredList(check, "to"));
+                    .attempt(() ->
+                            check.get("to").isEmpty() ? List.of() : ColumnReference.ANY.requiredList(check, "to"));
             return new Check.References(own.get(), table.get().replace("`", ""), to.get());
         }
         for (String key : List.of("columns", "to")) {

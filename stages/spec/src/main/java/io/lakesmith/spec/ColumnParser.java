@@ -76,8 +76,8 @@ record ColumnParser(YamlMapping table, Part<Parentage> parentage, Variables vari
         if (value.isScalar()) {
             return TYPES.contains(value.text()) || value.text().startsWith("decimal");
         }
-        return value.attempt(entry -> entry.isMapping()
-                        && Stream.of("type", "from", "sql").anyMatch(entry.entries()::containsKey))
+        return value.attempt(entry ->
+                        entry.isMapping() && Stream.of("type", "from", "sql").anyMatch(entry.entries()::containsKey))
                 .orElse(false);
     }
 
@@ -116,7 +116,8 @@ record ColumnParser(YamlMapping table, Part<Parentage> parentage, Variables vari
             from.add(name);
         }
         ValueRule rule = column.mistakes().attempt(() -> rule(column)).get();
-        return new SilverColumn.Input(name, List.copyOf(from), rule, required, column.self().location());
+        return new SilverColumn.Input(
+                name, List.copyOf(from), rule, required, column.self().location());
     }
 
     private String header(YamlValue value) {
@@ -133,7 +134,12 @@ record ColumnParser(YamlMapping table, Part<Parentage> parentage, Variables vari
         });
         Part<Sql> sql = column.readRequired("sql", variables::expression);
         Part<Optional<ValueType>> type = declaredType(column);
-        return new SilverColumn.Derived(name, sql.get(), type.get().orElse(null), required, column.self().location());
+        return new SilverColumn.Derived(
+                name,
+                sql.get(),
+                type.get().orElse(null),
+                required,
+                column.self().location());
     }
 
     private static Part<Optional<ValueType>> declaredType(YamlMapping column) {
@@ -157,7 +163,11 @@ record ColumnParser(YamlMapping table, Part<Parentage> parentage, Variables vari
                 setting(column, "nulls", true, YamlValue::texts).orElse(null),
                 column.read("case", textCase -> textCase.oneOf(TextCase.class)).orElse(null),
                 zone.orElse(null),
-                setting(column, "repeated_time", timestamp && zone.isPresent(), choice -> choice.oneOf(RepeatedTime.class))
+                setting(
+                                column,
+                                "repeated_time",
+                                timestamp && zone.isPresent(),
+                                choice -> choice.oneOf(RepeatedTime.class))
                         .orElse(null));
         declared.get();
         if (rule.repeatedTime() != null && zone.isEmpty()) {

@@ -20,7 +20,11 @@ final class FeedSources {
             List<SilverTable> readers = tables.stream()
                     .filter(table -> table.sources().contains(name) && feedOf(table) != null)
                     .toList();
-            marked.put(name, readers.isEmpty() ? source : mistakes.attempt(() -> mark(source, readers)).orElse(source));
+            marked.put(
+                    name,
+                    readers.isEmpty()
+                            ? source
+                            : mistakes.attempt(() -> mark(source, readers)).orElse(source));
         });
         return Collections.unmodifiableMap(marked);
     }

@@ -34,8 +34,9 @@ record GoldParser(Map<String, Part<String>> sqlFiles, Set<String> sources, Set<S
         Map<String, Part<GoldTable>> tables = new LinkedHashMap<>();
         for (String name : names) {
             YamlValue entry = entries.get(name);
-            Part<GoldTable> table = mistakes.attempt(
-                    () -> entry == null ? plain(name) : described(name, entry.unlessRepeatedEmpty().mapping(Keys.GOLD), names));
+            Part<GoldTable> table = mistakes.attempt(() -> entry == null
+                    ? plain(name)
+                    : described(name, entry.unlessRepeatedEmpty().mapping(Keys.GOLD), names));
             tables.put(name, wrong.contains(name) || (entry != null && entry.isRepeated()) ? table.failed() : table);
         }
         return tables;
@@ -60,12 +61,15 @@ record GoldParser(Map<String, Part<String>> sqlFiles, Set<String> sources, Set<S
         List<Check> checks = new CheckParser(variables, ColumnReference.ANY, Check.OnFail.FAIL).parse(table);
         Map<String, YamlValue> columns = table.entriesOf("columns");
         columns.values()
-                .forEach(column -> mistakes.check(() -> column.mapping(Keys.GOLD_COLUMN).require("description")));
+                .forEach(column ->
+                        mistakes.check(() -> column.mapping(Keys.GOLD_COLUMN).require("description")));
         String description = table.text("description");
         Part<Optional<YamlMapping>> modelKeys =
                 mistakes.attempt(() -> table.get("model").map(model -> model.mapping(Keys.MODEL)));
-        Part<Sql> query = mistakes.attempt(() -> query(name, table, modelKeys.get().orElse(null), names));
-        Part<Optional<GoldTable.Model>> model = mistakes.attempt(() -> modelKeys.get().map(GoldParser::model));
+        Part<Sql> query =
+                mistakes.attempt(() -> query(name, table, modelKeys.get().orElse(null), names));
+        Part<Optional<GoldTable.Model>> model =
+                mistakes.attempt(() -> modelKeys.get().map(GoldParser::model));
         TableLayout layout = LayoutParser.parse(table, ColumnReference.ANY, ColumnReference.ANY);
         GoldTable.Chart chart = table.read("chart", GoldParser::chart).orElse(null);
         boolean cache = table.flag("cache");
@@ -105,8 +109,9 @@ record GoldParser(Map<String, Part<String>> sqlFiles, Set<String> sources, Set<S
             if (model != null) {
                 model.refuseStrays();
             }
-            throw table.lacking(table.self(), "the gold table " + name + " has no query. Write " + file + ", or correct the name."
-                            + hint);
+            throw table.lacking(
+                    table.self(),
+                    "the gold table " + name + " has no query. Write " + file + ", or correct the name." + hint);
         }
         return sqlFile(name);
     }
@@ -114,7 +119,8 @@ record GoldParser(Map<String, Part<String>> sqlFiles, Set<String> sources, Set<S
     private Sql sqlFile(String name) {
         requireNonNull(sqlFiles.get(name)).get();
         return variables.check(written(name)
-                .orElseThrow(() -> startOf(name).mistake("the file holds no query. Write a SELECT, or remove the file.")));
+                .orElseThrow(
+                        () -> startOf(name).mistake("the file holds no query. Write a SELECT, or remove the file.")));
     }
 
     private static Location startOf(String name) {

@@ -33,10 +33,12 @@ final class LayoutParser {
         }
         YamlMapping partition = value.mapping(Keys.PARTITION);
         Part<String> date = partition.readRequired("date", dates::resolve);
-        Part<DatePartition.Grain> grain = partition.mistakes().attempt(() -> partition
-                .get("by")
-                .map(by -> by.oneOf(DatePartition.Grain.class))
-                .orElse(DatePartition.Grain.MONTH));
+        Part<DatePartition.Grain> grain = partition
+                .mistakes()
+                .attempt(() -> partition
+                        .get("by")
+                        .map(by -> by.oneOf(DatePartition.Grain.class))
+                        .orElse(DatePartition.Grain.MONTH));
         return new DatePartition(date.get(), grain.get());
     }
 

@@ -15,9 +15,11 @@ record Parentage(
         @Nullable String each) {
     /** @param tables all entries under {@code silver} */
     static Parentage parse(String name, YamlMapping table, Map<String, Source> sources, Map<String, YamlValue> tables) {
-        Part<Optional<String>> each = table.mistakes().attempt(() -> table.get("each").map(Parentage::each));
+        Part<Optional<String>> each =
+                table.mistakes().attempt(() -> table.get("each").map(Parentage::each));
         Part<Parentage> origin = table.mistakes().attempt(() -> origin(name, table, sources, tables));
-        return new Parentage(table, origin.get().sources, origin.get().parent, each.get().orElse(null));
+        return new Parentage(
+                table, origin.get().sources, origin.get().parent, each.get().orElse(null));
     }
 
     private static Parentage origin(
@@ -79,7 +81,9 @@ record Parentage(
             Source own = sources.get(name);
             if (own == null) {
                 table.self().reading().excuse("bronze." + name);
-                throw table.lacking(table.self(), "no source is named " + name + ", so "
+                throw table.lacking(
+                        table.self(),
+                        "no source is named " + name + ", so "
                                 + table.self().path()
                                 + " needs the key source" + (table.get("each").isPresent() ? " or parent" : "") + ". "
                                 + Nearest.hint(name, sources.keySet()));

@@ -50,10 +50,12 @@ public final class PipelineParser {
         Map<String, YamlValue> sourceEntries = section(top, "sources", "bronze").orElse(Map.of());
         Map<String, Source> sources = new LinkedHashMap<>();
         Set<String> failedSources = new HashSet<>();
-        NameRule.TABLE.parseEach(sourceEntries, SourceParser::parse, mistakes).forEach((source, part) -> sources.put(source, part.optional().orElseGet(() -> {
-            failedSources.add(source);
-            return SourceParser.standIn(source, requireNonNull(sourceEntries.get(source)));
-        })));
+        NameRule.TABLE
+                .parseEach(sourceEntries, SourceParser::parse, mistakes)
+                .forEach((source, part) -> sources.put(source, part.optional().orElseGet(() -> {
+                    failedSources.add(source);
+                    return SourceParser.standIn(source, requireNonNull(sourceEntries.get(source)));
+                })));
 
         Map<String, YamlValue> silverEntries = section(top, "silver", "silver").orElse(Map.of());
         Map<String, SilverTable> silver = silver(
@@ -95,8 +97,8 @@ public final class PipelineParser {
             silver.replaceAll((key, table) -> table.without(unsound, table.maxRejected()));
             gold.replaceAll((key, table) -> table.without(unsound));
         }
-        Transfers transfers =
-                mistakes.attempt(() -> Transfers.parse(top, pipeline, variables)).orElse(Transfers.NONE);
+        Transfers transfers = mistakes.attempt(() -> Transfers.parse(top, pipeline, variables))
+                .orElse(Transfers.NONE);
         return new Draft(
                 pipeline.with(pipeline.spark(), transfers),
                 mistakes,
@@ -108,7 +110,9 @@ public final class PipelineParser {
                         .toList(),
                 mistakes.isEmpty()
                         ? List.of()
-                        : reading.expressions().stream().filter(Variables::areWellFormed).toList(),
+                        : reading.expressions().stream()
+                                .filter(Variables::areWellFormed)
+                                .toList(),
                 !spark.isFlawed());
     }
 
@@ -143,7 +147,9 @@ public final class PipelineParser {
         parts.forEach((name, part) -> part.optional()
                 .filter(table -> !Collections.disjoint(table.sources(), failedSources)
                         || (table.parent() != null
-                                && requireNonNull(parts.get(table.parent())).optional().isEmpty()))
+                                && requireNonNull(parts.get(table.parent()))
+                                        .optional()
+                                        .isEmpty()))
                 .ifPresent(table -> tables.put(name, part.failed())));
         return kept("silver.", tables, "_history");
     }
@@ -152,7 +158,8 @@ public final class PipelineParser {
     private <T> Map<String, T> kept(String layer, Map<String, Part<T>> parts, String suffix) {
         Map<String, T> tables = new LinkedHashMap<>();
         parts.forEach((name, part) -> {
-            part.optional().ifPresentOrElse(table -> tables.put(name, table), () -> doubts.leaveUnchecked(layer + name));
+            part.optional()
+                    .ifPresentOrElse(table -> tables.put(name, table), () -> doubts.leaveUnchecked(layer + name));
             if (part.isFlawed()) {
                 doubts.markFlawed(layer + name);
                 doubts.allow(layer + name + suffix);

@@ -18,8 +18,8 @@ record SilverParser(Map<String, Source> sources, Map<String, YamlValue> tables, 
         Mistakes mistakes = table.mistakes();
         Part<Parentage> parentage = mistakes.attempt(() -> Parentage.parse(name, table, sources, tables));
         ColumnParser columnParser = new ColumnParser(table, parentage, variables);
-        Part<DeclaredColumns> columns =
-                table.readRequired("columns", entries -> DeclaredColumns.parse("silver." + name, entries, columnParser));
+        Part<DeclaredColumns> columns = table.readRequired(
+                "columns", entries -> DeclaredColumns.parse("silver." + name, entries, columnParser));
         ColumnReference declared = reference -> columns.get().resolve(reference);
         ColumnReference orAdded = reference -> switch (reference.text()) {
             case Source.DATE_COLUMN -> parentage.get().pathDate(reference);
@@ -30,8 +30,8 @@ record SilverParser(Map<String, Source> sources, Map<String, YamlValue> tables, 
                 List.of("_file", "_line").contains(reference.text()) ? reference.text() : orAdded.resolve(reference);
         Part<List<String>> key = orAdded.read(table, "key");
         Part<List<String>> latestBy = mistakes.attempt(() -> latestBy(table, key, orAdded));
-        ChangesParser changesParser =
-                new ChangesParser(table, parentage, mistakes.attempt(() -> columns.get().stored()), key, latestBy);
+        ChangesParser changesParser = new ChangesParser(
+                table, parentage, mistakes.attempt(() -> columns.get().stored()), key, latestBy);
         Part<Optional<Changes>> parsedChanges = mistakes.attempt(() -> changesParser.parse(variables));
         Part<Optional<Changes>> changesIfNamed =
                 mistakes.attempt(() -> parsedChanges.get().map(parsed -> checkHistoryName(name, table, parsed)));
@@ -40,7 +40,8 @@ record SilverParser(Map<String, Source> sources, Map<String, YamlValue> tables, 
                 table,
                 column -> columns.get().stored(declared.resolve(column), column),
                 date -> columns.get().date(orAdded.resolve(date), date));
-        double maxNullFraction = table.read("max_null_fraction", YamlValue::share).orElse(1.0);
+        double maxNullFraction =
+                table.read("max_null_fraction", YamlValue::share).orElse(1.0);
         double maxRejected = table.read("max_rejected", YamlValue::share).orElse(SilverTable.DEFAULT_MAX_REJECTED);
         boolean cache = table.flag("cache");
         String description = table.text("description");
@@ -88,7 +89,8 @@ record SilverParser(Map<String, Source> sources, Map<String, YamlValue> tables, 
         if (key.optional().filter(List::isEmpty).isPresent()) {
             throw table.lacking(
                     written,
-                    "latest_by chooses among rows with the same key, but " + table.self().path() + " has no key. Add one.");
+                    "latest_by chooses among rows with the same key, but "
+                            + table.self().path() + " has no key. Add one.");
         }
         return columns.requiredList(table, "latest_by");
     }
@@ -107,7 +109,8 @@ record SilverParser(Map<String, Source> sources, Map<String, YamlValue> tables, 
         Feed feed = changes == null ? null : changes.feed();
         YamlValue chosen = table.get("feed_table").orElse(null);
         if (chosen != null && feed != Feed.DEBEZIUM) {
-            throw table.lacking(chosen, "feed_table chooses among Debezium's events. Add feed: debezium, or remove it.");
+            throw table.lacking(
+                    chosen, "feed_table chooses among Debezium's events. Add feed: debezium, or remove it.");
         }
         List<SilverColumn.Input> inputs = columns.all().stream()
                 .filter(SilverColumn.Input.class::isInstance)
@@ -132,7 +135,8 @@ record SilverParser(Map<String, Source> sources, Map<String, YamlValue> tables, 
             if (column.rule().formats().contains(ValueRule.BASE64)
                     && (input == null || input.feed() != Feed.DEBEZIUM)) {
                 table.refuseStrays();
-                throw column.location().mistake("formats: [base64] reads Debezium's decimals. Add feed: debezium, or remove it.");
+                throw column.location()
+                        .mistake("formats: [base64] reads Debezium's decimals. Add feed: debezium, or remove it.");
             }
         }
         return Optional.ofNullable(input);

@@ -55,11 +55,13 @@ final class SourceParser {
                 source.choosesSecond("non_records", "reject", "keep"),
                 source.read("widths", SourceParser::widths).orElse(null),
                 source.text("record"),
-                source.read("omit", value -> value.someItems().stream()
-                                .map(YamlValue::nonBlankText)
-                                .distinct()
-                                .sorted()
-                                .toList())
+                source.read(
+                                "omit",
+                                value -> value.someItems().stream()
+                                        .map(YamlValue::nonBlankText)
+                                        .distinct()
+                                        .sorted()
+                                        .toList())
                         .orElse(null));
         try {
             return ReadSettings.resolve(options);
@@ -80,7 +82,9 @@ final class SourceParser {
 
     private static Map<String, Integer> widths(YamlValue mapping) {
         Map<String, Integer> widths = new LinkedHashMap<>();
-        Mistakes.inEach(mapping.entries().entrySet(), width -> widths.put(width.getKey(), width.getValue().wholeNumber(1, ReadSettings.MAX_WIDTH)));
+        Mistakes.inEach(
+                mapping.entries().entrySet(),
+                width -> widths.put(width.getKey(), width.getValue().wholeNumber(1, ReadSettings.MAX_WIDTH)));
         if (widths.isEmpty()) {
             throw mapping.mustBe("the columns with their numbers of characters, such as {id: 6, name: 20}");
         }

@@ -1,6 +1,5 @@
 package io.lakesmith.spec;
 
-import java.util.regex.MatchResult;
 import static java.util.Objects.requireNonNull;
 
 import io.lakesmith.base.LakesmithException;
@@ -9,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -49,7 +49,8 @@ record Variables(Map<String, Object> values, Reading reading) {
         SqlText text = new SqlText(sql.text());
         String code = text.withoutComments();
         Mistakes.inEach(REFERENCE.matcher(code).results().toList(), reference -> {
-            long line = code.chars().limit(reference.start()).filter(c -> c == '\n').count();
+            long line =
+                    code.chars().limit(reference.start()).filter(c -> c == '\n').count();
             lookUp(reference, sql.location().down((int) line));
         });
         if (!reading.mistakes().isEmpty()) {

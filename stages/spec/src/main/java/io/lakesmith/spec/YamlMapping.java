@@ -50,7 +50,9 @@ record YamlMapping(
                     .note(new YamlValue(value.document(), value.path(), entry.key(), entry.node())
                             .unknown("key", key, keys));
             mapping.unknown.put(key, entry);
-            Nearest.among(key, keys).filter(meant -> !written.containsKey(meant)).ifPresent(mapping.unsettled::add);
+            Nearest.among(key, keys)
+                    .filter(meant -> !written.containsKey(meant))
+                    .ifPresent(mapping.unsettled::add);
             // It may be a table or a variable with the wrong indentation.
             value.reading().doubts().allow("*." + key);
         });

@@ -32,7 +32,8 @@ class InstallIT {
 
         assertThat(home.resolve("dags/lakesmith_dags.py")).exists();
         assertThat(home.resolve("stages/lakesmith-gold.jar")).exists();
-        assertThat(shell.run(home.resolve("infra/services"), "status").ok().out()).contains("s3: stopped");
+        assertThat(shell.run(home.resolve("infra/services"), "status").ok().out())
+                .contains("s3: stopped");
         assertThat(home.resolve("infra/airflow")).isExecutable();
         assertThat(home.resolve("infra/airflow-settings/lakesmith_local.py")).exists();
         assertThat(Files.readAllLines(home.resolve("THIRD-PARTY.txt")))

@@ -56,9 +56,11 @@ final class Analyser {
         defined.stream()
                 .filter(id -> id.layer() == Layer.GOLD)
                 .forEach(id -> reads.put(id, mistakes.attempt(() -> written.reads(id))));
-        graph = new PipelineGraph(workspace.pipeline(), table -> readsOf(TableId.gold(table.name())).orElse(List.of()).stream()
-                .filter(read -> !(read instanceof Relation.OfTable own) || defined.contains(own.id()))
-                .toList());
+        graph = new PipelineGraph(
+                workspace.pipeline(),
+                table -> readsOf(TableId.gold(table.name())).orElse(List.of()).stream()
+                        .filter(read -> !(read instanceof Relation.OfTable own) || defined.contains(own.id()))
+                        .toList());
     }
 
     Analysis run() {
@@ -81,8 +83,8 @@ final class Analyser {
         TableId id = TableId.silver(table.name());
         DatePartition dates = table.layout().partition();
         List<String> period = dates == null ? List.of() : List.of(dates.by().column());
-        RowProgram program = RowProgram.of(
-                workspace, table, warning -> workspace.progress().say("warning: " + warning), draft);
+        RowProgram program =
+                RowProgram.of(workspace, table, warning -> workspace.progress().say("warning: " + warning), draft);
         found.schemas().put(id, Columns.without(program.stored(table), period));
         withUnstored.put(id, Columns.without(program.schema(), period));
         table.historyName().map(TableId::silver).ifPresent(history -> {
@@ -118,12 +120,19 @@ final class Analyser {
     private void analyse(CheckAnalysis checks, TableId id, Check check) {
         StructType columns = withUnstored.getOrDefault(id, found.schemas().get(id));
         boolean refersToUntyped = check.rule() instanceof Check.References rule
-                && !doubts.untyped(PipelineTables.referenced(workspace.pipeline(), rule).toString())
+                && !doubts.untyped(PipelineTables.referenced(workspace.pipeline(), rule)
+                                .toString())
                         .isEmpty();
-        if (columns != null && !refersToUntyped && !doubts.readsUntyped(check.rule().toString(), id.toString())) {
-            checks.analyse(id, check, columns, read -> Optional.of(read)
-                    .filter(known -> found.hasColumnsOf(workspace, known))
-                    .map(this::empty));
+        if (columns != null
+                && !refersToUntyped
+                && !doubts.readsUntyped(check.rule().toString(), id.toString())) {
+            checks.analyse(
+                    id,
+                    check,
+                    columns,
+                    read -> Optional.of(read)
+                            .filter(known -> found.hasColumnsOf(workspace, known))
+                            .map(this::empty));
         } else if (check.rule() instanceof Check.Condition condition) {
             syntax.checkExpression(condition.sql());
         }

@@ -54,7 +54,8 @@ public record PipelineLinks(Places places, PipelineGraph graph) {
         String own = places.pipeline().name();
         List<Link> circle = wayBack(own, manifest(), new HashSet<>());
         if (!circle.isEmpty()) {
-            Location query = graph.gold(TableId.parse(circle.get(0).reader())).sql().location();
+            Location query =
+                    graph.gold(TableId.parse(circle.get(0).reader())).sql().location();
             String problem = "these pipelines read each other in a circle: "
                     + circle.stream().map(link -> link.pipeline() + " -> ").collect(Collectors.joining()) + own
                     + " (" + circle.stream().map(Link::toString).collect(Collectors.joining("; "))

@@ -37,12 +37,14 @@ public final class GoldColumns {
                 StorableColumns.of(model == null ? query : predictions(query, model, table.location()), table.sql());
         StorableColumns.checkLayout(schema, table.layout(), table.location(), mistakes);
         GoldTable.Chart chart = table.chart();
-        Stream<String> charted = chart == null ? Stream.empty() : Stream.concat(Stream.of(chart.x()), chart.y().stream());
+        Stream<String> charted =
+                chart == null ? Stream.empty() : Stream.concat(Stream.of(chart.x()), chart.y().stream());
         Stream.concat(charted, table.columnDescriptions().keySet().stream())
                 .forEach(name -> mistakes.check(() -> StorableColumns.column(schema, name, table.location())));
         table.checks()
                 .values()
-                .forEach(check -> mistakes.check(() -> failures(context, Frames.empty(context.spark(), schema), check)));
+                .forEach(check ->
+                        mistakes.check(() -> failures(context, Frames.empty(context.spark(), schema), check)));
         return schema;
     }
 
@@ -61,7 +63,9 @@ public final class GoldColumns {
 
     private static StructType predictions(StructType input, GoldTable.Model model, Location location) {
         Mistakes.inEach(
-                Stream.of(model.features(), List.of(model.label()), model.key()).flatMap(List::stream).toList(),
+                Stream.of(model.features(), List.of(model.label()), model.key())
+                        .flatMap(List::stream)
+                        .toList(),
                 name -> StorableColumns.column(input, name, location));
         StructField label = StorableColumns.column(input, model.label(), location);
         if (!(label.dataType() instanceof org.apache.spark.sql.types.NumericType)) {

@@ -203,7 +203,8 @@ public final class ParsedQuery {
                 .or(() -> Optional.of(name).filter(this::mayExist))
                 .map(Relation::parse)
                 .orElseThrow(() -> {
-                    List<String> choices = Stream.concat(known.stream(), doubts.unchecked().stream()).toList();
+                    List<String> choices = Stream.concat(known.stream(), doubts.unchecked().stream())
+                            .toList();
                     List<String> qualified = choices.stream()
                             .filter(table -> table.endsWith("." + name))
                             .toList();

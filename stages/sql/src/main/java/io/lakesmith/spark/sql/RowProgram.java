@@ -115,11 +115,18 @@ public record RowProgram(
         }
         StructType row = known;
         Map<String, Expression> checks = new LinkedHashMap<>();
-        table.checks().forEach((name, sql) -> attempt(context, draft, id, sql, parsed -> compile(context, row, failing(parsed), sql, warn))
-                .ifPresent(compiled -> checks.put(name, compiled)));
+        table.checks()
+                .forEach((name, sql) -> attempt(
+                                context, draft, id, sql, parsed -> compile(context, row, failing(parsed), sql, warn))
+                        .ifPresent(compiled -> checks.put(name, compiled)));
         Expression deletes = Optional.ofNullable(table.changes())
                 .map(Changes::deleteWhen)
-                .flatMap(sql -> attempt(context, draft, id, sql, parsed -> compile(context, row, failing(functions.not(parsed)), sql, warn)))
+                .flatMap(sql -> attempt(
+                        context,
+                        draft,
+                        id,
+                        sql,
+                        parsed -> compile(context, row, failing(functions.not(parsed)), sql, warn)))
                 .orElse(null);
         StructType declared = new StructType(
                 Stream.concat(table.columns().stream().map(SilverColumn::name), Arrays.stream(added.fieldNames()))

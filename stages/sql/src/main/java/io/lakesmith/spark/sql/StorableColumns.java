@@ -127,8 +127,8 @@ final class StorableColumns {
         if (dates != null) {
             DataType type = column(schema, dates.date(), location).dataType();
             if (!type.equals(DataTypes.DateType) && !type.equals(DataTypes.TimestampType)) {
-                throw location.mistake("partition needs a date or timestamp column, and "
-                        + dates.date() + " is " + type.simpleString() + ". Cast it.");
+                throw location.mistake("partition needs a date or timestamp column, and " + dates.date() + " is "
+                        + type.simpleString() + ". Cast it.");
             }
             for (String name : schema.fieldNames()) {
                 if (name.equalsIgnoreCase(dates.by().column())) {
@@ -145,7 +145,7 @@ final class StorableColumns {
             DataType type = column(schema, name, location).dataType();
             if (!PartitionValues.supports(type)) {
                 throw location.mistake("partition_by cannot take " + name + ", which is " + type.simpleString()
-                                + ". Choose a column of text, whole numbers, decimals, booleans or dates.");
+                        + ". Choose a column of text, whole numbers, decimals, booleans or dates.");
             }
         });
         if (Set.copyOf(layout.partitionBy()).size() < layout.partitionBy().size()) {
