@@ -5,10 +5,16 @@ import static java.util.Objects.requireNonNull;
 import io.lakesmith.base.Json;
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.base.Words;
+import io.lakesmith.cli.DriverOption;
 import io.lakesmith.cli.PipelineCommand;
+import io.lakesmith.engine.AllStages;
+import io.lakesmith.engine.Effort;
+import io.lakesmith.engine.export.AllExports;
 import io.lakesmith.engine.export.ExportRequest;
 import io.lakesmith.engine.export.Exported;
+import io.lakesmith.engine.export.Exports;
 import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.options.WaitOption;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -18,7 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "export", description = "Writes a table or a query to one CSV, JSON Lines, xlsx or Parquet file.")
+@Command(name = "export", description = "Performs the pipeline's exports, to databases and files, or writes a table or a query to one file.")
 public final class ExportCommand extends PipelineCommand {
 
     @Parameters(
@@ -35,9 +41,9 @@ public final class ExportCommand extends PipelineCommand {
 
     @Option(
             names = "--out",
-            required = true,
             paramLabel = "FILE",
-            description = "A path, s3a:// or hdfs://. It is replaced only when the export is complete.")
+            description = "For a TABLE or --query: a path, s3a:// or hdfs://. It is replaced only when the export is complete.")
+    @Nullable
     String file;
 
     @Option(names = "--no-lineage", description = "Leaves out the columns _file and _line.")
@@ -46,12 +52,64 @@ public final class ExportCommand extends PipelineCommand {
     @Mixin
     FormatOptions formats;
 
+    @Option(names = "--force", description = "For the pipeline's exports: writes unchanged tables too.")
+    boolean force;
+
+    @Mixin
+    DriverOption drivers;
+
+    @Mixin
+    WaitOption wait;
+
     private record Result(String status, String file, String format, long rows, List<String> notes) {}
+
+    private boolean performsExports() {
+        return table == null && query == null && file == null;
+    }
+
+    @Override
+    protected boolean isLarge(Effort effort) throws IOException {
+        return performsExports()
+                ? new AllExports(effort.workspace(), force, drivers.folder()).isLarge()
+                : super.isLarge(effort);
+    }
 
     @Override
     protected int run(Workspace workspace, PrintWriter out) throws IOException {
+        return performsExports() ? performExports(workspace, out) : writeFile(workspace, out);
+    }
+
+    private int performExports(Workspace workspace, PrintWriter out) throws IOException {
+        if (noLineage || formats.anyGiven()) {
+            throw LakesmithException.usage("--format, --delimiter, --bom, --verbatim and --no-lineage go with --out."
+                    + " An entry under exports has the keys format, delimiter, bom, verbatim and lineage.");
+        }
+        Exports done = new AllExports(workspace, force, drivers.folder()).run(AllStages::standings, wait.limit());
+        done.notes().forEach(workspace.progress()::say);
+        if (options.json()) {
+            out.println(new ExportsSummary(done).json());
+        } else {
+            new ExportsSummary(done).print(out);
+        }
+        out.flush();
+        String error = done.error();
+        if (error != null) {
+            workspace.progress().say(error);
+        }
+        return done.exitCode().number();
+    }
+
+    private int writeFile(Workspace workspace, PrintWriter out) {
         if ((table == null) == (query == null)) {
             throw LakesmithException.usage("Name a TABLE or give --query, one of the two.");
+        }
+        if (file == null) {
+            throw LakesmithException.usage("Give --out the file to write. With no TABLE, no --query and no --out,"
+                    + " export performs the exports of pipeline.yaml.");
+        }
+        if (force || drivers.folder() != null) {
+            throw LakesmithException.usage(
+                    "--force and --drivers are for the exports of pipeline.yaml. Leave them out with --out.");
         }
         ExportRequest request =
                 table != null ? ExportRequest.table(table, file) : ExportRequest.query(requireNonNull(query), file);

@@ -29,6 +29,10 @@ final class FormatOptions {
     @Option(names = "--bom", description = "For CSV: starts with a byte order mark, by which Excel knows UTF-8.")
     boolean byteOrderMark;
 
+    boolean anyGiven() {
+        return format != null || delimiter != null || verbatim || byteOrderMark;
+    }
+
     ExportRequest appliedTo(ExportRequest request) {
         return request.format(format).delimiter(delimiter).verbatim(verbatim).byteOrderMark(byteOrderMark);
     }

@@ -29,10 +29,15 @@ final class CsvExport implements Export {
     private final char delimiter;
     private final boolean verbatim;
     private final boolean byteOrderMark;
+    private final String verbatimSetting;
     private long guarded;
 
-    /** @param verbatim whether to leave out the apostrophe before text that a spreadsheet would run as a formula */
-    CsvExport(char delimiter, boolean verbatim, boolean byteOrderMark) {
+    /**
+     * @param verbatim whether to leave out the apostrophe before text that a spreadsheet would run as a formula
+     * @param verbatimSetting how the user would ask for that
+     */
+    CsvExport(char delimiter, boolean verbatim, boolean byteOrderMark, String verbatimSetting) {
+        this.verbatimSetting = verbatimSetting;
         this.delimiter = delimiter;
         this.verbatim = verbatim;
         this.byteOrderMark = byteOrderMark;
@@ -65,7 +70,7 @@ final class CsvExport implements Export {
                         ? List.of()
                         : List.of(
                                 "An apostrophe stands before " + Words.count(guarded, "cell")
-                                        + " that a spreadsheet would run as a formula. --verbatim leaves it out, and xlsx needs none."));
+                                        + " that a spreadsheet would run as a formula. " + verbatimSetting + " leaves it out, and xlsx needs none."));
     }
 
     private @Nullable String cell(@Nullable Object value) {

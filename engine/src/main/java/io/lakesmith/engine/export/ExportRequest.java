@@ -1,5 +1,7 @@
 package io.lakesmith.engine.export;
 
+import io.lakesmith.spec.ExportTarget;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What to export, and how. Its methods change it and return it. */
@@ -18,6 +20,9 @@ public final class ExportRequest {
     boolean byteOrderMark;
     boolean lineage = true;
 
+    /** Whether it is an entry of exports, whose messages name keys and not flags. */
+    boolean listed;
+
     private ExportRequest(@Nullable String table, @Nullable String query, String file) {
         this.table = table;
         this.query = query;
@@ -34,6 +39,18 @@ public final class ExportRequest {
 
     public static ExportRequest query(String sql, String file) {
         return new ExportRequest(null, sql, file);
+    }
+
+    static ExportRequest of(ExportTarget entry, String file) {
+        ExportTarget.FileOptions options = entry.file();
+        ExportRequest request = table(entry.table(), file)
+                .format(options.format() == null ? null : FileFormat.valueOf(options.format().toUpperCase(Locale.ROOT)))
+                .delimiter(options.delimiter())
+                .byteOrderMark(options.bom())
+                .verbatim(options.verbatim())
+                .lineage(entry.lineage());
+        request.listed = true;
+        return request;
     }
 
     /** @param chosen null to go by the file's ending */

@@ -36,7 +36,7 @@ public record Exporter(Workspace workspace, Standings standings, ExportRequest r
         Relation table = request.table == null ? null : relationOf(request.table);
         String name = table == null ? "query" : table.toString();
         Export export = export(format, name.substring(name.lastIndexOf('.') + 1));
-        TargetFile target = TargetFile.beside(workspace, request.file);
+        TargetFile target = TargetFile.beside(workspace, request.file, request.listed ? "the entry" : "--out");
 
         List<Relation> read;
         Dataset<Row> all;
@@ -53,18 +53,21 @@ public record Exporter(Workspace workspace, Standings standings, ExportRequest r
         }
         Dataset<Row> rows = request.lineage ? all : all.drop(Columns.FILE, Columns.LINE);
         if (rows.schema().isEmpty()) {
-            throw LakesmithException.usage("There is no column to export. Select one, or leave out --no-lineage.");
+            throw LakesmithException.usage("There is no column to export. Select one, or "
+ + (request.listed ? "set lineage: true." : "leave out --no-lineage."));
         }
         Export.Written written = workspace.step("export " + name, () -> {
             export.check(rows);
             return target.write(stream -> export.write(rows, stream));
         });
+        // The caller of an entry warns once for all tables.
+        List<String> warnings = request.listed ? List.of() : standings.warnings(read);
         return new Exported(
                 name,
                 target.toString(),
                 format,
                 written.rows(),
-                Stream.concat(written.notes().stream(), standings.warnings(read).stream())
+                Stream.concat(written.notes().stream(), warnings.stream())
                         .toList());
     }
 
@@ -104,8 +107,8 @@ public record Exporter(Workspace workspace, Standings standings, ExportRequest r
     private Export export(FileFormat chosen, String title) {
         Export export =
                 switch (chosen) {
-                    case CSV -> new CsvExport(delimiterOr(','), request.verbatim, request.byteOrderMark);
-                    case TSV -> new CsvExport(delimiterOr('\t'), request.verbatim, request.byteOrderMark);
+                    case CSV -> csv(',');
+                    case TSV -> csv('\t');
                     case JSONL -> new JsonLinesExport();
                     case XLSX -> new XlsxExport(title);
                     case PARQUET -> new ParquetExport();
@@ -115,6 +118,14 @@ public record Exporter(Workspace workspace, Standings standings, ExportRequest r
                     "--delimiter and --bom are for CSV, and this export is " + chosen + ". Leave them out.");
         }
         return export;
+    }
+
+    private Export csv(char usual) {
+        return new CsvExport(
+                delimiterOr(usual),
+                request.verbatim,
+                request.byteOrderMark,
+                request.listed ? "verbatim: true" : "--verbatim");
     }
 
     private char delimiterOr(char usual) {

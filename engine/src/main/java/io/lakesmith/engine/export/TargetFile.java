@@ -24,7 +24,7 @@ import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** The file that --out names, on any storage. It is streamed, and takes the place of an older one only when complete. */
+/** The file that an export or a page goes to, on any storage. It is streamed, and takes the place of an older one only when complete. */
 @Internal
 public final class TargetFile {
     /** Writes the whole content and tells what it wrote. It may close the stream or leave it open. */
@@ -34,27 +34,38 @@ public final class TargetFile {
 
     private final FileSystem fileSystem;
     private final Path path;
+    private final String setting;
 
     public TargetFile(Storage storage, String location) throws IOException {
+        this(storage, location, "--out");
+    }
+
+    /** @param setting what messages call the place where the user named the file */
+    private TargetFile(Storage storage, String location, String setting) throws IOException {
+        this.setting = setting;
         path = storage.locate(location);
         fileSystem = storage.fileSystem(path);
         if (location.endsWith("/") || (fileSystem.exists(path) && !isPlainFile())) {
-            throw LakesmithException.usage(this + " is a folder or a device. Give --out the name of a file.");
+            throw LakesmithException.usage(this + " is a folder or a device. Give " + setting + " the name of a file.");
         }
     }
 
     /** Refuses a place where the file would damage the lake or replace one of its raw files. */
     public static TargetFile beside(Places places, String location) throws IOException {
-        TargetFile file = new TargetFile(places.lake().storage(), location);
+        return beside(places, location, "--out");
+    }
+
+    static TargetFile beside(Places places, String location, String setting) throws IOException {
+        TargetFile file = new TargetFile(places.lake().storage(), location, setting);
         if (places.lake().writtenFolders().stream()
                 .anyMatch(folder -> file.path.toString().startsWith(folder + "/"))) {
-            throw LakesmithException.usage(file + " is among the lake's own files. Give --out another place.");
+            throw LakesmithException.usage(file + " is among the lake's own files. Give " + setting + " another place.");
         }
         if (places.pipeline().sources().keySet().stream()
                 .flatMap(source -> RawLedger.of(places.lake().table(TableId.bronze(source))).files().keySet().stream())
                 .anyMatch(raw -> Storage.child(places.rawRoot(), raw).equals(file.path))) {
             throw LakesmithException.usage(
-                    file + " is one of the pipeline's raw files, which are only ever read. Give --out another name.");
+                    file + " is one of the pipeline's raw files, which are only ever read. Give " + setting + " another name.");
         }
         return file;
     }
@@ -123,7 +134,7 @@ public final class TargetFile {
             }
             if (!Hdfs.renameOver(fileSystem, draft, path) && !fileSystem.rename(draft, path)) {
                 throw LakesmithException.usage("The storage cannot replace " + this
-                        + " in one step. Delete it first, or give --out another name.");
+                        + " in one step. Delete it first, or give " + setting + " another name.");
             }
             return result;
         } finally {
