@@ -95,12 +95,23 @@ final class JdbcSelection implements Selection {
                 ? find(new TableName(requireNonNull(target.extract().table())))
                 : List.of();
         if (query != null && database.isSqlite()) {
-            // Its driver would pass over a second statement, and would carry out some that are no query.
-            connection.prepareStatement(noRows(relation())).close();
+            checkSqliteQuery();
         }
         try (PreparedStatement all = connection.prepareStatement(query == null ? noRows(relation()) : query)) {
             ResultSetMetaData described = all.getMetaData();
             shape = described != null && described.getColumnCount() > 0 ? describe(described) : describeByRunning();
+        }
+    }
+
+    /** The driver would pass over a second statement, carry out some that are no query, and take null for a parameter. */
+    private void checkSqliteQuery() throws SQLException {
+        try (PreparedStatement within = connection.prepareStatement(noRows(relation()))) {
+            if (within.getParameterMetaData().getParameterCount() > 0) {
+                throw target.extract()
+                        .location()
+                        .mistake("the query of source " + target.name() + " has a parameter, which nothing fills."
+                                + " Write the value itself, or use cursor.");
+            }
         }
     }
 

@@ -22,11 +22,13 @@ final class ExtractParser {
 
     static Extract parse(YamlValue value, Source source, Pipeline pipeline, Variables variables) {
         YamlMapping extract = DatabaseParser.mapping(value, Keys.EXTRACT);
-        String table = extract.get("table").map(name -> table(name, variables)).orElse(null);
-        String query = extract.get("query").map(ExtractParser::query).orElse(null);
+        String table = extract.read("table", name -> table(name, variables)).orElse(null);
+        String query = extract.read("query", ExtractParser::query).orElse(null);
         Extract.Overlap overlap =
-                extract.get("overlap").map(ExtractParser::overlap).orElse(null);
+                extract.read("overlap", ExtractParser::overlap).orElse(null);
         String column = extract.text("cursor");
+        extract.mistakes().check(() -> checkFormat(value, source));
+        extract.mistakes().check(() -> checkFiles(value, source, column != null, pipeline));
         Database database = DatabaseParser.parse(extract, "url", variables);
         if ((table == null) == (query == null)) {
             throw value.mistake(value.path()
@@ -45,8 +47,6 @@ final class ExtractParser {
         if (cursor != null) {
             checkCursor(cursor, source, pipeline);
         }
-        checkFormat(value, source);
-        checkFiles(value, source, cursor != null, pipeline);
         return new Extract(database, table, query, cursor, value.location());
     }
 

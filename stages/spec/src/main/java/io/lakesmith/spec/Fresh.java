@@ -20,8 +20,8 @@ public record Fresh(@Nullable Duration warn, @Nullable Duration fail) implements
             throw value.mustBe(form);
         }
         YamlMapping limits = value.mapping(Keys.FRESH);
-        Duration warn = limits.get("warn").map(Fresh::length).orElse(null);
-        Duration fail = limits.get("fail").map(Fresh::length).orElse(null);
+        Duration warn = limits.read("warn", Fresh::length).orElse(null);
+        Duration fail = limits.read("fail", Fresh::length).orElse(null);
         if (warn == null && fail == null) {
             throw value.mustBe(form);
         }

@@ -118,6 +118,7 @@ class ExtractTest {
                     "table: 'items\" --'",
                     "query: 'DELETE FROM items RETURNING n'",
                     "query: 'SELECT 1; DELETE FROM items'",
+                    "query: 'SELECT n FROM items WHERE n > :since'",
                     "query: 'SELECT wipe()'")) {
                 Lakesmith.Result result = extracts.define("", login + wrong).call();
                 assertThat(result.exit()).as(result.err()).isEqualTo(2);
