@@ -87,7 +87,8 @@ final class BinaryCopy {
         }
         if (micros >= ExtractFooter.INFINITE_TIMESTAMP - EPOCH_MICROS) {
             throw LakesmithException.refused("Cannot extract " + target.name() + ": column "
-                    + columns.get(cell).name() + " has a time beyond the year 294,246, where Parquet's end. Cast it to"
+                    + columns.get(cell).name()
+                    + " has a time beyond the year 294,246, which Parquet cannot hold. Cast it to"
                     + " text in a query (" + target.extract().location() + ").");
         }
         return micros + EPOCH_MICROS;

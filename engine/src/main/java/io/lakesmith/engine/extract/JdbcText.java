@@ -139,14 +139,19 @@ enum JdbcText {
         try (ResultSet elements = array.getResultSet()) {
             JdbcText kind = elementsOf(elements);
             while (elements.next()) {
-                String text = kind.read(elements, 2);
-                boolean bare = text == null
-                        || kind == ARRAY
-                        || (kind == PLAIN && text.matches("true|false|-?[0-9][0-9.E+-]*"));
-                json.add(bare ? String.valueOf(text) : Spelling.quoted(text));
+                json.add(kind.json(kind.read(elements, 2)));
             }
         }
         return json.toString();
+    }
+
+    private String json(@Nullable String text) {
+        if (text == null) {
+            return "null";
+        }
+        return this == ARRAY || (this == PLAIN && text.matches("true|false|-?[0-9][0-9.E+-]*"))
+                ? text
+                : Spelling.quoted(text);
     }
 
     private static JdbcText elementsOf(ResultSet elements) throws SQLException {

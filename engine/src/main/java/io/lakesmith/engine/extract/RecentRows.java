@@ -8,6 +8,7 @@ import java.util.Base64;
  * The hashes of the rows that the next read will meet again, as far as can be told while the greatest position still
  * grows. It keeps a million at most. A row that it lets go is landed once more, and never lost.
  */
+@SuppressWarnings("EnumOrdinal") // A byte a row, and never stored.
 final class RecentRows {
     static final int MOST = 1 << 20;
 

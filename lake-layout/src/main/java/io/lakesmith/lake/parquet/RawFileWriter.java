@@ -1,8 +1,10 @@
 package io.lakesmith.lake.parquet;
 
+import static java.util.Objects.requireNonNull;
 import static org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit.MICROS;
 
 import io.lakesmith.base.Internal;
+import io.lakesmith.base.Words;
 import io.lakesmith.lake.columns.BytesColumn;
 import io.lakesmith.lake.columns.CodedColumn;
 import io.lakesmith.lake.columns.NumberColumn;
@@ -156,7 +158,7 @@ public final class RawFileWriter implements Closeable {
             writing.join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof UncheckedIOException failed) {
-                throw new IOException(failed.getMessage(), failed);
+                throw new IOException(Words.firstLine(requireNonNull(failed.getCause())), failed);
             }
             throw e;
         }
