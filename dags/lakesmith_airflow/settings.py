@@ -50,10 +50,10 @@ class Settings:
             time_limit=_time_limit(),
         )
 
-    def location(self, pipeline: Pipeline) -> list[str]:
-        """The arguments that name the pipeline, its lake and its raw root."""
+    def arguments(self, pipeline: Pipeline, options: list[str]) -> list[str]:
+        """Those that the verbs and the stage jars have in common, around `options`."""
         raw = ["--raw", f"{self.raw_zone}/{pipeline.name}"] if self.raw_zone else []
-        return [str(pipeline.folder), "--lake", self.lake, *raw]
+        return [str(pipeline.folder), "--lake", self.lake, *raw, *options, "--wait", self.lock_wait, "--json"]
 
     def launcher(self) -> str:
         folders = [*os.get_exec_path(), str(self.home / "bin"), str(self.home)]

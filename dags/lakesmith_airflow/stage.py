@@ -50,9 +50,7 @@ class Stage:
         }
 
     def arguments(self, request: Request) -> list[str]:
-        """The arguments that the launcher and the stage jars have in common."""
-        settings = self.settings
-        return [*settings.location(self.pipeline), *request.options(), "--wait", settings.lock_wait, "--json"]
+        return self.settings.arguments(self.pipeline, request.options())
 
     def run(self, context: Context, launch: Callable[[Request], Result]) -> None:
         """Launches the stage and hands its row counts to XCom, those of a failed stage too."""

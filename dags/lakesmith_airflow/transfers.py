@@ -26,9 +26,9 @@ class _Transfer(LauncherTask):
         self.pipeline = pipeline
         self.settings = settings
 
-    def _transfer(self, context: Context, transfers: Transfers | None, listed_in: str, *options: str) -> None:
+    def _transfer(self, context: Context, transfers: Transfers | None, listed_in: str, options: list[str]) -> None:
         """Hands the entries of the result's list `listed_in` to XCom, those of a failure too."""
-        command = [self.settings.launcher(), self.verb, *self.settings.location(self.pipeline), *options, "--json"]
+        command = [self.settings.launcher(), self.verb, *self.settings.arguments(self.pipeline, options)]
         passwords = password_environment(transfers.password_variables if transfers else ())
         with time_limit_explained(f"The {self.verb} task", context):
             result = self.launch(command, passwords)
@@ -44,7 +44,7 @@ class Extract(_Transfer):
     def execute(self, context: Context) -> None:
         if reason := self.reason_to_skip(context, datetime.now(UTC)):
             raise AirflowSkipException(f"Nothing is extracted, as {reason}. The stages use the files that have landed.")
-        self._transfer(context, self.pipeline.extracts, "sources", "--wait", self.settings.lock_wait)
+        self._transfer(context, self.pipeline.extracts, "sources", [])
 
     def reason_to_skip(self, context: Context, now: datetime) -> str | None:
         run, attempt = context["dag_run"], context["ti"]
@@ -76,4 +76,4 @@ class Export(_Transfer):
         selected = by_stage(request.tables, self.pipeline)
         if request.tables and not (selected["silver"] or selected["gold"]):
             raise AirflowSkipException("Nothing is exported, as this run is for bronze tables only.")
-        self._transfer(context, self.pipeline.exports, "exports", *(["--force"] if request.force else []))
+        self._transfer(context, self.pipeline.exports, "exports", ["--force"] if request.force else [])

@@ -39,20 +39,14 @@ def airflow(tmp_path_factory):
     return LocalAirflow(tmp_path_factory.mktemp("airflow"), AIRFLOW__CORE__MAX_TASK_RETRY_DELAY="1")
 
 
-@pytest.mark.parametrize(
-    ("mode", "evidence"),
-    [
-        pytest.param({}, "lakesmith run", id="launcher"),
-        pytest.param(SPARK_SUBMIT, "spark-submit --master local[2]", id="spark-submit", marks=needs_spark),
-    ],
-)
-def test_the_liquor_dag_fills_the_lake(airflow, tmp_path, mode, evidence):
+@needs_spark
+def test_the_liquor_dag_fills_the_lake(airflow, tmp_path):
     lake = tmp_path / "a {{ lake }}; $HOME"
 
-    done = airflow.command("dags", "test", "lakesmith_liquor", LAKESMITH_LAKE=str(lake), **mode)
+    done = airflow.command("dags", "test", "lakesmith_liquor", LAKESMITH_LAKE=str(lake), **SPARK_SUBMIT)
 
     assert done.returncode == 0, done.stdout
-    assert done.stdout.count(evidence) == 3
+    assert done.stdout.count("spark-submit --master local[2]") == 3
     gold = {table.name: rows(table) for table in (lake / "gold" / "liquor").iterdir()}
     assert set(gold) == {file.stem for file in CHECKOUT.glob("pipelines/liquor/gold/*.sql")}
     assert all(gold.values())
@@ -74,14 +68,13 @@ def test_a_wrong_definition_is_submitted_only_once(airflow, tmp_path):
 
 
 def test_a_busy_lock_is_retried(airflow, tmp_path):
-    lock = tmp_path / "_lakesmith" / "liquor" / "lock" / "lock"
+    lake = tmp_path / "a {{ lake }}; $HOME"
+    lock = lake / "_lakesmith" / "liquor" / "lock" / "lock"
     lock.parent.mkdir(parents=True)
 
     with lock.open("w") as held:
         fcntl.lockf(held, fcntl.LOCK_EX)
-        done = airflow.command(
-            "dags", "test", "lakesmith_liquor", LAKESMITH_LAKE=str(tmp_path), LAKESMITH_LOCK_WAIT="0s"
-        )
+        done = airflow.command("dags", "test", "lakesmith_liquor", LAKESMITH_LAKE=str(lake), LAKESMITH_LOCK_WAIT="0s")
 
     assert done.returncode != 0
     assert done.stdout.count("lakesmith run") == 5

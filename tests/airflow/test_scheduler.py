@@ -3,13 +3,16 @@
 import os
 import re
 import shutil
+import sqlite3
+from contextlib import closing
 from itertools import pairwise
 
 import psutil
 import pytest
 from deltalake import DeltaTable
 
-from local_airflow import CHECKOUT, LocalAirflow, copy_shop, edit, rows, write_mart
+from local_airflow import CHECKOUT, NO_DATABASE, LocalAirflow, copy_database_shop, copy_shop, edit, rows, write_mart
+from local_postgres import local_postgres
 
 SUCCESS = {"bronze": ("success", 1), "silver": ("success", 1), "gold": ("success", 1)}
 BRONZE_FAILED_AT_ONCE = {"bronze": ("failed", 1), "silver": ("upstream_failed", 0), "gold": ("upstream_failed", 0)}
@@ -28,7 +31,7 @@ with DAG("follower", schedule=Asset("shop.gold.daily")):
 # Stands before the real launcher on PATH. It dies once, and as indiscreetly as it can, if the pipeline asks for that.
 CRASHING_LAUNCHER = f"""#!/usr/bin/env bash
 if rm "$2/crash-once" 2>/dev/null; then
-  echo "Dying with $AWS_ACCESS_KEY_ID $AWS_SECRET_ACCESS_KEY $LAKESMITH_JAVA_OPTS" >&2
+  echo "Dying with $AWS_ACCESS_KEY_ID $AWS_SECRET_ACCESS_KEY $LAKESMITH_JAVA_OPTS $SHOP_LOGIN" >&2
   kill -KILL $$
 fi
 exec "{CHECKOUT}/lakesmith" "$@"
@@ -44,12 +47,13 @@ def site(tmp_path_factory):
     (site / "bin").mkdir()
     (site / "bin" / "lakesmith").write_text(CRASHING_LAUNCHER)
     (site / "bin" / "lakesmith").chmod(0o755)
-    for name in ("shop", "misdefined", "refused", "unlucky"):
+    for name in ("shop", "misdefined", "refused"):
         definition = copy_shop(site / "pipelines", name) / "pipeline.yaml"
         if name != "shop":
             edit(definition, 'schedule: "@daily"', "")
         (site / "raw" / name).mkdir(parents=True)
     (copy_shop(site / "pipelines", "broken") / "pipeline.yaml").write_text("name: [")
+    copy_database_shop(site / "pipelines")
     write_mart(site / "pipelines", "SELECT sum(amount) AS total FROM shop.silver.orders")
     return site
 
@@ -152,17 +156,6 @@ def test_overlapping_backfill_runs_rebuild_their_days_and_no_other_even_if_one_a
 
 
 @pytest.mark.usefixtures("scheduled")
-def test_a_trigger_with_no_logical_date_takes_a_late_file(airflow, site):
-    (site / "raw" / "shop" / "late.csv").write_text("id,day,amount\n6,2023-01-01,7\n")
-
-    run = airflow.trigger("lakesmith_shop")
-
-    assert run.outcome() == SUCCESS
-    assert run.details()["logical_date"] is None
-    assert totals(site) == {**TOTALS, "2023-01-01": 7}
-
-
-@pytest.mark.usefixtures("scheduled")
 def test_from_and_to_rebuild_the_whole_range_in_one_run_whatever_lineage_comes_along(airflow):
     lineage = {"parentJobNamespace": "default", "parentJobName": "upstream.trigger"}
 
@@ -216,18 +209,53 @@ def test_refused_data_fails_at_once(airflow, site):
     assert "no-day.csv" in run.log(task)
 
 
-def test_a_crash_is_retried_and_logs_no_secret(airflow, site):
-    (site / "raw" / "unlucky" / "orders.csv").write_text(ORDERS)
-    (site / "pipelines" / "unlucky" / "pipeline.yaml").write_text("name: unlucky\nsources: {orders: {files: '*'}}")
-    shutil.rmtree(site / "pipelines" / "unlucky" / "gold")
-    (site / "pipelines" / "unlucky" / "crash-once").touch()
+@pytest.fixture(scope="module")
+def postgres(site):
+    with local_postgres(site / "services") as server:
+        yield server
 
-    run = airflow.trigger("lakesmith_unlucky")
 
-    assert run.outcome() == {**SUCCESS, "bronze": ("success", 2)}
-    assert "Dying with *** *** -Dfs.s3a.secret.key=***" in run.log("bronze")
+@pytest.fixture(scope="module")
+def transferred(airflow, site, postgres):
+    """A run with no logical date from a database to a database. Airflow holds the password. One try crashes."""
+    postgres.sql("CREATE TABLE orders (id bigint, day date, amount int)")
+    postgres.sql("INSERT INTO orders VALUES (1, '2024-03-01', 10), (2, '2024-03-01', 5), (3, '2024-03-02', 20)")
+    airflow.api(
+        "POST", "connections", {"connection_id": "SHOP_LOGIN", "conn_type": "generic", "password": postgres.password}
+    )
+    edit(site / "pipelines" / "database" / "pipeline.yaml", f"db: {NO_DATABASE}", f"db: {postgres.url}")
+    (site / "pipelines" / "database" / "crash-once").touch()
+    run = airflow.trigger("lakesmith_database")
+    assert run.outcome() == {"extract": ("success", 2), **SUCCESS, "export": ("success", 1)}
+    return run
+
+
+def test_rows_go_from_a_database_through_the_stages_and_back(transferred, postgres):
+    assert postgres.sql("SELECT day, total FROM daily ORDER BY day") == "2024-03-01|15\n2024-03-02|20"
+    assert transferred.details()["logical_date"] is None
+    assert [(source["name"], source["rows"]) for source in transferred.counts("extract")] == [("orders", 3)]
+    assert [(export["table"], export["rows"]) for export in transferred.counts("export")] == [("gold.daily", 2)]
+
+
+def test_no_secret_is_logged_or_stored_even_in_a_crash(transferred, airflow, postgres):
+    assert "Dying with *** *** -Dfs.s3a.secret.key=*** ***" in transferred.log("extract")
     logs = "".join(file.read_text() for file in (airflow.home / "logs").rglob("*.log"))
-    assert [secret for secret in (*SECRETS.values(), "property-4711", airflow.password()) if secret in logs] == []
+    secrets = (*SECRETS.values(), "property-4711", airflow.password(), postgres.password)
+    assert [secret for secret in secrets if secret in logs] == []
+    with closing(sqlite3.connect(airflow.home / "airflow.db")) as database:
+        assert [row[:60] for row in database.iterdump() if postgres.password in row and '"connection"' not in row] == []
+
+
+@pytest.mark.usefixtures("transferred")
+def test_a_run_for_a_table_and_its_dependants_extracts_nothing_and_exports(airflow, site, postgres):
+    postgres.sql("DELETE FROM orders")
+    edit(site / "pipelines" / "database" / "gold" / "daily.sql", "sum(amount)", "sum(amount) + 1")
+
+    run = airflow.trigger("lakesmith_database", {"table": "gold.daily+"})
+
+    assert run.outcome() == {"extract": ("skipped", 1), **SUCCESS, "export": ("success", 1)}
+    assert run.details()["state"] == "success"
+    assert postgres.sql("SELECT total FROM daily ORDER BY day") == "16\n21"
 
 
 def test_a_shell_fragment_in_from_is_refused(airflow, site):

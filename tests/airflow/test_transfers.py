@@ -149,7 +149,7 @@ def test_a_password_reaches_only_the_environment_of_the_command(folder, monkeypa
     with pytest.raises(AirflowException, match=r"^lost \*\*\*$"):
         task("export").execute(run)
 
-    arguments = ["export", str(folder), "--lake", "/lake", "--force", "--json"]
+    arguments = ["export", str(folder), "--lake", "/lake", "--force", "--wait", "10m", "--json"]
     assert json.loads(launcher.with_suffix(".json").read_text()) == {"arguments": arguments, "password": "s3;x"}
     assert run["ti"].xcom == {"return_value": [{"table": "gold.daily", "action": "failed"}]}
     assert "it says ***" in capfd.readouterr().out
