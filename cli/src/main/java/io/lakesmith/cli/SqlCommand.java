@@ -1,11 +1,15 @@
 package io.lakesmith.cli;
 
+import io.lakesmith.cli.prompt.Prompt;
 import io.lakesmith.cli.text.ResultFormat;
 import io.lakesmith.engine.Effort;
 import io.lakesmith.engine.QueryResult;
+import io.lakesmith.graph.PipelineTables;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.spark.sql.SmallQuery;
+import java.io.IOException;
 import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -15,7 +19,12 @@ import picocli.CommandLine.Parameters;
         description = "Runs a read-only query over bronze.x, silver.x, gold.x, rejects and PIPELINE.LAYER.x.")
 final class SqlCommand extends PipelineCommand {
 
-    @Parameters(index = "1", paramLabel = "QUERY", description = "A SELECT, or DESCRIBE and a table.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "QUERY",
+            description = "A SELECT, or DESCRIBE and a table. Without it, statements are read from a prompt or a pipe.")
+    @Nullable
     String query;
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), csv or json.")
@@ -23,14 +32,25 @@ final class SqlCommand extends PipelineCommand {
 
     @Override
     protected boolean isLarge(Effort effort) {
-        return effort.isLargeForQuery(query);
+        return query != null && effort.isLargeForQuery(query);
     }
 
     @Override
-    protected int run(Workspace workspace, PrintWriter out) {
+    protected int run(Workspace workspace, PrintWriter out) throws IOException {
+        ResultFormat chosen = options.json() ? ResultFormat.JSON : format;
+        if (query == null) {
+            return new Prompt(options, chosen, spec.commandLine())
+                    .run(workspace.pipeline().name(), () -> FullSpeed.takeOverIf(() -> mayBeLarge(workspace), spec));
+        }
         QueryResult result = engine(workspace).query(query);
         result.warnings().forEach(workspace.progress()::say);
-        (options.json() ? ResultFormat.JSON : format).print(SmallQuery.fitted(result.rows()), out);
+        chosen.print(SmallQuery.fitted(result.rows()), out);
         return 0;
+    }
+
+    /** The queries to come are not known, so this takes one that reads every table. */
+    private static boolean mayBeLarge(Workspace workspace) {
+        return new Effort(workspace)
+                .isLargeForQuery(PipelineTables.all(workspace.pipeline()).toString());
     }
 }

@@ -1,5 +1,6 @@
 package io.lakesmith.engine;
 
+import io.lakesmith.base.Internal;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.sql.LakeViews;
 import io.lakesmith.spark.sql.ParsedQuery;
@@ -16,14 +17,19 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** Answers a user's own queries. */
-record Queries(Workspace workspace) {
+@Internal
+public record Queries(Workspace workspace) {
     private static final Pattern DESCRIBE =
             Pattern.compile("(?i)\\s*desc(?:ribe)?\\s+(?:table\\s+)?([\\w.`-]+)[\\s;]*");
 
     QueryResult query(String text) throws IOException {
-        Matcher describe = DESCRIBE.matcher(text);
+        return query(new Sql(text, new Location("query", 1)));
+    }
+
+    public QueryResult query(Sql sql) throws IOException {
+        Matcher describe = DESCRIBE.matcher(sql.text());
         ParsedQuery query = new ParsedQuery(
-                workspace, new Sql(describe.matches() ? "TABLE " + describe.group(1) : text, new Location("query", 1)));
+                workspace, describe.matches() ? new Sql("TABLE " + describe.group(1), sql.location()) : sql);
         Dataset<Row> rows = query.over(new LakeViews(workspace)::rowsOf);
         return new QueryResult(
                 describe.matches() ? columnsOf(rows) : rows,

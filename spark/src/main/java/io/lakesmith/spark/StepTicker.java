@@ -15,7 +15,7 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 
 /** Counts the rows that the calling thread's Spark jobs read, and reports them every few seconds. */
 public final class StepTicker extends SparkListener implements AutoCloseable {
-    private static final String STEP = "spark.job.description";
+    static final String STEP = "spark.job.description";
     private static final long INTERVAL_MILLIS = 5000;
 
     private final SparkContext spark;

@@ -1,11 +1,17 @@
 package io.lakesmith.cli.text;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.lakesmith.base.Internal;
 import io.lakesmith.base.Words;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /** How a verb prints rows. CSV and JSON are streamed. */
 public enum ResultFormat {
@@ -43,6 +49,31 @@ public enum ResultFormat {
                 }
                 out.println(']');
             }
+        }
+    }
+
+    /** Prints a few rows of text and numbers that are at hand, without Spark. */
+    @Internal
+    public void print(List<String> columns, List<? extends List<? extends @Nullable Object>> rows, PrintWriter out) {
+        List<List<@Nullable String>> texts = new ArrayList<>();
+        ArrayNode objects = JsonNodeFactory.instance.arrayNode();
+        for (List<? extends @Nullable Object> row : rows) {
+            List<@Nullable String> cells = new ArrayList<>();
+            ObjectNode object = objects.addObject();
+            for (int index = 0; index < columns.size(); index++) {
+                cells.add(Cells.text(row.get(index)));
+                object.set(columns.get(index), Cells.json(row.get(index)));
+            }
+            texts.add(cells);
+        }
+        switch (this) {
+            case TABLE -> TextTable.printUncut(out, columns, texts);
+            case CSV -> {
+                CsvWriter csv = new CsvWriter(out, ',');
+                csv.row(columns);
+                texts.forEach(csv::row);
+            }
+            case JSON -> out.println(objects);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.lakesmith.lake.batches;
 
+import io.lakesmith.spark.StepShare;
 import io.lakesmith.lake.columns.Batch;
 import io.lakesmith.lake.columns.BatchShuffle;
 import io.lakesmith.lake.columns.CodedColumn;
@@ -95,6 +96,7 @@ public record ArrangedWrite(
         if (large.isEmpty()) {
             return new Parts.Shares(MOST_ROWS_PER_FILE);
         }
+        StepShare.expectJobs(2);
         return zorderBy.isEmpty()
                 ? SortRanges.sample(this, rows, large, rowsPerTask)
                 : ZRanges.sample(this, rows, large, rowsPerTask);

@@ -1,5 +1,6 @@
 package io.lakesmith.silver;
 
+import io.lakesmith.spark.StepShare;
 import io.lakesmith.lake.batches.RowGroupScan;
 import io.lakesmith.lake.columns.Batch;
 import io.lakesmith.lake.columns.BatchShuffle;
@@ -72,6 +73,7 @@ record Duplicates(Compute compute, KeyShape shape, Destination destination) {
         boolean whole = !change.gone().isEmpty();
         // Where losers are replaced, a key that only shares a hash must be contested in full, whatever its value.
         List<DataFile> near = whole ? change.keys() : near(change.keys(), change.added());
+        StepShare.expectJobs(2);
         KeyIndexing.Found found = indexing().find(index, near, touched);
         JavaRDD<Selection> contested = read(near, found.groups(), touched);
         KeyIndex next = indexing().caughtUp(found.index(), change.keys());
@@ -103,6 +105,7 @@ record Duplicates(Compute compute, KeyShape shape, Destination destination) {
         if (rows < KeyIndex.LEAST_KEYS) {
             return write(losers(read(keys), rows, null), true, KeyIndex.NONE);
         }
+        StepShare.expectJobs(2);
         KeyIndexing.Built built = indexing().build(keys, MOST_TOUCHED_KEYS);
         KeyIndex index = KeyIndex.NONE.plus(built.segment());
         long[] repeated = built.repeated();

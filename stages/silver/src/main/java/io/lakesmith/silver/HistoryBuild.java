@@ -2,6 +2,7 @@ package io.lakesmith.silver;
 
 import static java.util.Objects.requireNonNull;
 
+import io.lakesmith.spark.StepShare;
 import io.lakesmith.base.Digest;
 import io.lakesmith.base.Json;
 import io.lakesmith.lake.Balance;
@@ -96,6 +97,7 @@ record HistoryBuild(Workspace workspace, SilverTable table, Table target) {
         List<DataFile> hashes = source.sideFiles(EventsBuild.TOUCHED);
         Broadcast<KeyHashes> touched = oneBehind ? workspace.context().broadcast(touched(events, hashes)) : null;
         Destination destination = workspace.destination(target.sideFolder(), Compression.SNAPPY);
+        StepShare.expectJobs(3);
         List<DataFile> staged = events
                 .fold(
                         source.sideFiles(EventsBuild.EVENTS),

@@ -1,5 +1,6 @@
 package io.lakesmith.silver;
 
+import io.lakesmith.spark.StepShare;
 import io.lakesmith.lake.Periods;
 import io.lakesmith.lake.Table;
 import io.lakesmith.lake.TableState;
@@ -66,6 +67,7 @@ final class KeyedTable {
 
     /** @param touched the keys whose present rows go; null for all */
     void replace(@Nullable Broadcast<KeyHashes> touched, Rows rows) {
+        StepShare.expectJobs(touched == null ? 2 : 3);
         Map<List<String>, Long> sizes = new TreeMap<>(Comparator.comparing(PartitionKeys::of));
         sizes.putAll(count(rows));
         JavaRDD<Selection> all = rows.read(schema);

@@ -4,6 +4,7 @@ import io.lakesmith.base.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -20,6 +21,10 @@ public final class SqlText {
     public static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
 
     private static final Set<String> TIME_TYPES = Set.of("date", "timestamp", "timestamp_ntz", "timestamp_ltz");
+
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
+    private static final Pattern CLOSED = Pattern.compile(
+            "\\w++|`[^`]*+`|[rR]('[^']*+'|\"[^\"]*+\")|'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"", Pattern.DOTALL);
 
     /** In the order in which they are tried. An unclosed quote runs to the end. */
     private enum Kind {
@@ -53,7 +58,16 @@ public final class SqlText {
         }
     }
 
+    /**
+     * What stands before a semicolon, or after the last, without the spaces and comments around it.
+     *
+     * @param start where the text begins; it is empty if there was nothing else
+     * @param next where what follows the semicolon begins; the end, if there is none
+     */
+    public record Statement(String text, int start, int next, boolean ended) {}
+
     private final String sql;
+    private int unclosed = -1;
     /** Without spaces and comments. */
     private final List<Token> tokens = new ArrayList<>();
 
@@ -64,8 +78,44 @@ public final class SqlText {
             if (token.kind != Kind.SPACE && token.kind != Kind.LINE_COMMENT && token.kind != Kind.BLOCK_COMMENT) {
                 tokens.add(token);
             }
+            if (isUnclosed(token) && unclosed < 0) {
+                unclosed = at;
+            }
             at = token.end();
         }
+    }
+
+    /** The text cut at its semicolons. Only the last piece, which is always there, has not ended. */
+    public List<Statement> statements() {
+        List<Statement> statements = new ArrayList<>();
+        int first = 0;
+        for (int i = 0; i <= tokens.size(); i++) {
+            boolean ended = i < tokens.size();
+            if (!ended || tokens.get(i).text.equals(";")) {
+                int next = ended ? tokens.get(i).end() : sql.length();
+                int start = first < i ? tokens.get(first).start : next;
+                int end = first < i ? tokens.get(i - 1).end() : next;
+                statements.add(new Statement(sql.substring(start, end), start, next, ended));
+                first = i + 1;
+            } else if (i == first && tokens.get(i).text.equals(BYTE_ORDER_MARK)) {
+                first++;
+            }
+        }
+        return statements;
+    }
+
+    /** Where a quote or a comment opens that is never closed. */
+    public OptionalInt unclosed() {
+        return unclosed < 0 ? OptionalInt.empty() : OptionalInt.of(unclosed);
+    }
+
+    private boolean isUnclosed(Token token) {
+        return switch (token.kind) {
+            case BLOCK_COMMENT -> endOfComment(token.start + "/*".length()).isEmpty();
+            case TEXT, NAME ->
+                token.end() >= sql.length() - 1 && !CLOSED.matcher(token.text).matches();
+            default -> false;
+        };
     }
 
     /** The SQL with spaces for its comments, so that offsets and lines stay as they are. */
@@ -133,7 +183,7 @@ public final class SqlText {
         for (Kind kind : Kind.values()) {
             Matcher found = kind.pattern.matcher(sql).region(start, sql.length());
             if (found.lookingAt()) {
-                int end = kind == Kind.BLOCK_COMMENT ? endOfComment(found.end()) : found.end();
+                int end = kind == Kind.BLOCK_COMMENT ? endOfComment(found.end()).orElse(sql.length()) : found.end();
                 return new Token(kind, start, sql.substring(start, end));
             }
         }
@@ -141,7 +191,7 @@ public final class SqlText {
     }
 
     /** Comments nest, but a hint opens none. */
-    private int endOfComment(int inside) {
+    private OptionalInt endOfComment(int inside) {
         int at = inside;
         int depth = 1;
         while (depth > 0 && at < sql.length()) {
@@ -149,6 +199,6 @@ public final class SqlText {
             depth += change;
             at += change == 0 ? 1 : 2;
         }
-        return at;
+        return depth > 0 ? OptionalInt.empty() : OptionalInt.of(at);
     }
 }

@@ -15,7 +15,7 @@ import org.apache.spark.sql.types.StructType;
 
 /** The view check_failures. */
 final class CheckFailures {
-    private static final StructType SCHEMA = new StructType()
+    static final StructType SCHEMA = new StructType()
             .add("table_name", DataTypes.StringType)
             .add("check_name", DataTypes.StringType)
             .add("on_fail", DataTypes.StringType)

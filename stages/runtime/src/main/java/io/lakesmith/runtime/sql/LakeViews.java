@@ -84,10 +84,14 @@ public final class LakeViews {
     /** Rows in files that need not be committed yet. */
     public Dataset<Row> of(Path folder, TableContent content) {
         Dataset<Row> rows = TableFiles.read(workspace.spark(), folder, content);
-        return rows.drop(Arrays.stream(DatePartition.Grain.values())
+        return rows.drop(periodColumns(content).toArray(String[]::new));
+    }
+
+    static List<String> periodColumns(TableContent content) {
+        return Arrays.stream(DatePartition.Grain.values())
                 .map(DatePartition.Grain::column)
                 .filter(content.partitionColumns()::contains)
-                .toArray(String[]::new));
+                .toList();
     }
 
     public Dataset<Row> rejects() {

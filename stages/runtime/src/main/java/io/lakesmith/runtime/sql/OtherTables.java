@@ -72,9 +72,7 @@ public record OtherTables(Lake lake) {
     /** A table that has left its pipeline stays in the lake, but no longer follows the raw files, so it is not read. */
     private static TableId idIn(Lake other, Relation.OfPipeline read) throws IOException {
         String wanted = read.id().toString();
-        Collection<String> defined = other.manifest().isPresent()
-                ? other.manifest().get().tables().keySet()
-                : other.tables().stream().map(table -> table.id().toString()).toList();
+        Collection<String> defined = definedIn(other);
         Optional<String> found =
                 defined.stream().filter(wanted::equalsIgnoreCase).findFirst();
         if (found.isPresent()) {
@@ -88,6 +86,12 @@ public record OtherTables(Lake lake) {
         throw LakesmithException.usage("There is no table " + read + " in the lake at " + Storage.show(other.root())
                 + ". " + (defined.isEmpty() ? "" : Nearest.hint(wanted, defined) + " ")
                 + "If the table is new, run the pipeline " + other.pipeline() + " first.");
+    }
+
+    static Collection<String> definedIn(Lake other) throws IOException {
+        return other.manifest().isPresent()
+                ? other.manifest().get().tables().keySet()
+                : other.tables().stream().map(table -> table.id().toString()).toList();
     }
 
     private static void checkReadable(Relation.OfPipeline read, Lake other, Table table) {

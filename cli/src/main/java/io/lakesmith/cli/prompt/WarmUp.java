@@ -1,0 +1,109 @@
+package io.lakesmith.cli.prompt;
+
+import io.lakesmith.cli.text.ResultFormat;
+import io.lakesmith.engine.Queries;
+import io.lakesmith.graph.PipelineTables;
+import io.lakesmith.graph.Relation;
+import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.options.PipelineOptions;
+import io.lakesmith.runtime.sql.ReadableTables;
+import io.lakesmith.spark.sql.SmallQuery;
+import io.lakesmith.spec.Location;
+import io.lakesmith.spec.Sql;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Starts Spark and runs small queries of the usual kinds while the prompt waits for input. It never works beside a
+ * statement: they would share the cores, and two threads that first load Spark's classes can wait for each other for ever.
+ */
+final class WarmUp implements AutoCloseable {
+    private static final Duration IDLE = Duration.ofMillis(100);
+    private static final Duration LONGEST_STEP = Duration.ofSeconds(10);
+    private static final long MOST_ROWS = 2000;
+    private static final List<String> QUERIES = List.of(
+            "SELECT 1",
+            "SELECT * FROM %1$s",
+            "SELECT count(*) AS n, sum(hash(*)), max(hash(*)) FROM %1$s",
+            "SELECT hash(*) AS h, count(*), avg(1.5) FROM %1$s WHERE hash(*) > 0 GROUP BY h ORDER BY h DESC LIMIT 5",
+            "WITH t AS (SELECT hash(*) AS h FROM %1$s) SELECT count(DISTINCT h) FROM t JOIN (SELECT DISTINCT h FROM t) USING (h)");
+
+    private final PipelineOptions options;
+    private final ResultFormat format;
+    private final Thread thread = new Thread(this::run, "lakesmith prompt warm-up");
+    private final AtomicInteger statements = new AtomicInteger();
+    private final Object step = new Object();
+    private volatile long idleSince;
+    private volatile boolean closed;
+
+    WarmUp(PipelineOptions options, ResultFormat format) {
+        this.options = options;
+        this.format = format;
+    }
+
+    void start() {
+        idleSince = System.nanoTime();
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Waits for the step that is under way, and allows no other during the work. */
+    void makeWayFor(Answering.Work work) throws IOException {
+        synchronized (step) {
+            statements.incrementAndGet();
+        }
+        try {
+            work.run();
+        } finally {
+            idleSince = System.nanoTime();
+            statements.decrementAndGet();
+        }
+    }
+
+    private void run() {
+        try {
+            for (int done = 0; done < QUERIES.size() && !closed; ) {
+                LockSupport.parkNanos(IDLE.toNanos() / 10);
+                synchronized (step) {
+                    if (!closed && statements.get() == 0 && System.nanoTime() - idleSince >= IDLE.toNanos()) {
+                        ask(QUERIES.get(done++));
+                    }
+                }
+            }
+        } catch (Exception e) {
+            LoggerFactory.getLogger(WarmUp.class).info("The warm-up ended early", e);
+        }
+    }
+
+    private void ask(String query) throws IOException {
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        Workspace workspace = options.open(nowhere);
+        ReadableTables tables = new ReadableTables(workspace);
+        String small = PipelineTables.all(workspace.pipeline()).stream()
+                .map(Relation::of)
+                .filter(table -> tables.rows(table).orElse(0L) > 0
+                        && tables.rows(table).orElseThrow() <= MOST_ROWS)
+                .reduce((earlier, later) -> later)
+                .map(ReadableTables::inSql)
+                .orElse("VALUES ('a', 1)");
+        Sql sql = new Sql(query.formatted(small), new Location("warm-up", 1));
+        format.print(SmallQuery.fitted(new Queries(workspace).query(sql).rows()), nowhere);
+    }
+
+    /** A Spark that is left half started would leave its temporary folders behind. */
+    @Override
+    public void close() {
+        closed = true;
+        try {
+            thread.join(LONGEST_STEP.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
