@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -13,6 +14,7 @@ import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 import org.apache.spark.sql.catalyst.types.DataTypeUtils;
 import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.SQLExecution;
+import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.StructType;
 import scala.collection.JavaConverters;
 
@@ -39,6 +41,20 @@ public final class Frames {
                         .toJavaRDD()
                         .mapPartitions(partition -> task.run(partition).iterator())
                         .collect());
+    }
+
+    /**
+     * Gives the reader all rows, fetched a partition at a time. Spark's iterator by itself starts its jobs outside the
+     * query, where they do not know the session's settings.
+     */
+    public static void read(Dataset<Row> rows, Consumer<Iterator<Row>> reader) {
+        QueryExecution query = rows.queryExecution();
+        SQLConf.withExistingConf(
+                query.sparkSession().sessionState().conf(),
+                () -> SQLExecution.withSQLConfPropagated(query.sparkSession(), () -> {
+                    reader.accept(rows.toLocalIterator());
+                    return rows;
+                }));
     }
 
     /** All rows in this process, fetched a partition at a time. */

@@ -29,16 +29,21 @@ import picocli.CommandLine;
  * a command of its own would, so all that they share is a started Spark.
  */
 final class Session implements AutoCloseable {
+    /** Spark frees what a query leaves in memory and on disk only after a full collection, which a large heap seldom needs. */
+    private static final int STATEMENTS_PER_COLLECTION = 50;
+
     private final PipelineOptions options;
     private final ResultFormat format;
     private final CommandLine command;
     private final boolean typed;
+    private final Workspaces workspaces;
     private final WarmUp warmUp;
     private volatile @Nullable Answering current;
     private String separator = "";
     private boolean quit;
     private boolean lostOutput;
     private int firstFailure;
+    private long answered;
 
     enum Ending {
         ANSWERED,
@@ -52,7 +57,8 @@ final class Session implements AutoCloseable {
         this.format = format;
         this.command = command;
         this.typed = typed;
-        warmUp = new WarmUp(options, format);
+        workspaces = new Workspaces(options);
+        warmUp = new WarmUp(workspaces, format);
     }
 
     /** Call it when about to wait for the first input. */
@@ -99,12 +105,15 @@ final class Session implements AutoCloseable {
                     null));
         }
         failure.map(found -> placed(found, statement)).ifPresent(this::fail);
+        if (++answered % STATEMENTS_PER_COLLECTION == 0) {
+            System.gc();
+        }
         return failure.isPresent() ? Ending.FAILED : output.isCancelled() ? Ending.CANCELLED : Ending.ANSWERED;
     }
 
     private void query(Sql statement, Answering answering, PrintWriter out) throws IOException {
         answering.output.checkNotCancelled();
-        Workspace workspace = options.open(command.getErr());
+        Workspace workspace = workspaces.next(command.getErr());
         SparkContext spark = workspace.spark().sparkContext();
         answering.uses(spark);
         Progress.Work<QueryResult> work = () -> {

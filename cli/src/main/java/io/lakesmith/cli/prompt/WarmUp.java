@@ -5,7 +5,6 @@ import io.lakesmith.engine.Queries;
 import io.lakesmith.graph.PipelineTables;
 import io.lakesmith.graph.Relation;
 import io.lakesmith.runtime.Workspace;
-import io.lakesmith.runtime.options.PipelineOptions;
 import io.lakesmith.runtime.sql.ReadableTables;
 import io.lakesmith.spark.sql.SmallQuery;
 import io.lakesmith.spec.Location;
@@ -34,7 +33,7 @@ final class WarmUp implements AutoCloseable {
             "SELECT hash(*) AS h, count(*), avg(1.5) FROM %1$s WHERE hash(*) > 0 GROUP BY h ORDER BY h DESC LIMIT 5",
             "WITH t AS (SELECT hash(*) AS h FROM %1$s) SELECT count(DISTINCT h) FROM t JOIN (SELECT DISTINCT h FROM t) USING (h)");
 
-    private final PipelineOptions options;
+    private final Workspaces workspaces;
     private final ResultFormat format;
     private final Thread thread = new Thread(this::run, "lakesmith prompt warm-up");
     private final AtomicInteger statements = new AtomicInteger();
@@ -42,8 +41,8 @@ final class WarmUp implements AutoCloseable {
     private volatile long idleSince;
     private volatile boolean closed;
 
-    WarmUp(PipelineOptions options, ResultFormat format) {
-        this.options = options;
+    WarmUp(Workspaces workspaces, ResultFormat format) {
+        this.workspaces = workspaces;
         this.format = format;
     }
 
@@ -83,7 +82,7 @@ final class WarmUp implements AutoCloseable {
 
     private void ask(String query) throws IOException {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        Workspace workspace = options.open(nowhere);
+        Workspace workspace = workspaces.next(nowhere);
         ReadableTables tables = new ReadableTables(workspace);
         String small = PipelineTables.all(workspace.pipeline()).stream()
                 .map(Relation::of)

@@ -5,10 +5,12 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lakesmith.base.Internal;
 import io.lakesmith.base.Words;
+import io.lakesmith.spark.Frames;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -35,20 +37,18 @@ public enum ResultFormat {
                     out.println("These are the first " + Words.number(TABLE_ROWS) + " rows. --format csv prints all.");
                 }
             }
-            case CSV -> {
-                Iterator<Row> all = started(rows);
+            case CSV -> started(rows, all -> {
                 CsvWriter csv = new CsvWriter(out, ',');
                 csv.row(List.of(rows.columns()));
                 all.forEachRemaining(row -> csv.row(Cells.texts(row)));
-            }
-            case JSON -> {
-                Iterator<Row> all = started(rows);
+            });
+            case JSON -> started(rows, all -> {
                 out.print('[');
                 while (all.hasNext()) {
                     out.print(Cells.json(all.next()) + (all.hasNext() ? ",\n " : ""));
                 }
                 out.println(']');
-            }
+            });
         }
     }
 
@@ -79,9 +79,10 @@ public enum ResultFormat {
 
     /** Runs the query up to its first row, so that most failures come before any output. */
     @SuppressWarnings("ReturnValueIgnored")
-    private static Iterator<Row> started(Dataset<Row> rows) {
-        Iterator<Row> all = rows.toLocalIterator();
-        all.hasNext();
-        return all;
+    private static void started(Dataset<Row> rows, Consumer<Iterator<Row>> printing) {
+        Frames.read(rows, all -> {
+            all.hasNext();
+            printing.accept(all);
+        });
     }
 }

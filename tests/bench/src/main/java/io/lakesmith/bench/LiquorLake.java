@@ -73,11 +73,16 @@ final class LiquorLake {
 
     /** A verb that changes nothing. */
     Measurement ask(String verb, String... arguments) throws IOException {
+        return measured(verb, command(verb, arguments));
+    }
+
+    /** Puts the last load back, and gives the command line of a verb on it. */
+    ProcessBuilder command(String verb, String... arguments) throws IOException {
         loaded().saved().restore();
         ProcessBuilder command =
                 commands.lakesmith(verb, loaded().pipeline(), live.resolve("raw"), live.resolve("lake"), heap);
         command.command().addAll(List.of(arguments));
-        return measured(verb, command);
+        return command;
     }
 
     private Measurement checked(String step, Path pipeline, Answers expected) throws IOException {
