@@ -60,9 +60,6 @@ record TypedStatements(Session session, Terminal terminal) {
         for (Sql statement : new Script("query").add(lines + "\n")) {
             long started = System.nanoTime();
             Session.Ending ending = session.answer(new Sql(statement.text(), new Location("query", 1)));
-            if (ending == Session.Ending.CANCELLED) {
-                say("Cancelled.");
-            }
             if (ending == Session.Ending.CANCELLED || session.hasEnded()) {
                 return;
             }

@@ -20,7 +20,7 @@ class TerminalTest {
     private static final String PROMPT = "p> ";
     private static final String ANSWERED = "\\(\\d+\\.\\d\\d s\\).*" + PROMPT;
 
-    /** Three of its four tasks end at once, and the last never does. */
+    /** Three of its four tasks end at once, and the last never does. Spark 3.5 cannot even stop it. */
     private static final String ENDLESS =
             "SELECT max(hash(id)) FROM (SELECT id FROM range(0, 3, 1, 3)"
  + " UNION ALL SELECT id FROM range(0, 1000000000000000, 1, 1));";
@@ -67,7 +67,7 @@ class TerminalTest {
         assertThat(Files.readString(history)).contains("SELECT nope;").doesNotContain("half");
     }
 
-    /** With one core, so that no query is answered while a cancelled one still runs. */
+    /** With one core, which a cancelled query must give back. */
     private static List<String> asLaunched(Project project) {
         return List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
