@@ -18,7 +18,7 @@ final class Workspaces {
     synchronized Workspace next(PrintWriter progress) throws IOException {
         Workspace next = options.open(progress);
         if (last != null) {
-            next.takeOverFrom(last);
+            next.takeSessionFrom(last);
         }
         last = next;
         return next;
