@@ -5,7 +5,9 @@ import io.lakesmith.cli.text.ResultFormat;
 import io.lakesmith.engine.Effort;
 import io.lakesmith.engine.QueryResult;
 import io.lakesmith.graph.PipelineTables;
+import io.lakesmith.graph.Relation;
 import io.lakesmith.runtime.Workspace;
+import io.lakesmith.runtime.sql.ReadableTables;
 import io.lakesmith.spark.sql.SmallQuery;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -18,6 +20,8 @@ import picocli.CommandLine.Parameters;
         name = "sql",
         description = "Runs a read-only query over bronze.x, silver.x, gold.x, rejects and PIPELINE.LAYER.x.")
 final class SqlCommand extends PipelineCommand {
+    /** The optimising compiler slows each of a prompt's small queries down, so it takes more rows to repay than for one query. */
+    private static final long LARGE_FOR_PROMPT = 20_000_000;
 
     @Parameters(
             index = "1",
@@ -40,7 +44,7 @@ final class SqlCommand extends PipelineCommand {
         ResultFormat chosen = options.json() ? ResultFormat.JSON : format;
         if (query == null) {
             return new Prompt(options, chosen, spec.commandLine())
-                    .run(workspace.pipeline().name(), () -> FullSpeed.takeOverIf(() -> mayBeLarge(workspace), spec));
+                    .run(workspace.pipeline().name(), () -> FullSpeed.takeOverIf(() -> hasLargeTable(workspace), spec));
         }
         QueryResult result = engine(workspace).query(query);
         result.warnings().forEach(workspace.progress()::say);
@@ -48,9 +52,9 @@ final class SqlCommand extends PipelineCommand {
         return 0;
     }
 
-    /** The queries to come are not known, so this takes one that reads every table. */
-    private static boolean mayBeLarge(Workspace workspace) {
-        return new Effort(workspace)
-                .isLargeForQuery(PipelineTables.all(workspace.pipeline()).toString());
+    private static boolean hasLargeTable(Workspace workspace) {
+        ReadableTables tables = new ReadableTables(workspace);
+        return PipelineTables.all(workspace.pipeline()).stream()
+                .anyMatch(id -> tables.rows(Relation.of(id)).orElse(0L) > LARGE_FOR_PROMPT);
     }
 }

@@ -92,13 +92,13 @@ public final class StepShare implements AutoCloseable {
             share.jobEnded(event.jobId(), System.nanoTime());
         }
 
-        /** An adaptive query runs a job for each exchange, and a last one that mostly has little to do. */
+        /** An adaptive query runs a job for each exchange, and one for its result. */
         @Override
         public void onOtherEvent(SparkListenerEvent event) {
             if (event instanceof SparkListenerSQLExecutionStart query
                     && label.equals(query.description())
                     && query.sparkPlanInfo().nodeName().equals("AdaptiveSparkPlan")) {
-                share.expect(exchangesIn(query.sparkPlanInfo()));
+                share.expect(1 + exchangesIn(query.sparkPlanInfo()));
             }
         }
 

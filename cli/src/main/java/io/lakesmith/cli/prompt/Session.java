@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
- * Answers statements one after another. Each reads the definitions and the lake anew and has a Spark session of its own, as
- * a command of its own would, so all that they share is a started Spark.
+ * Answers statements one after another. Each reads the definitions and the lake anew and can change nothing, so it
+ * means what it would as a command of its own.
  */
 final class Session implements AutoCloseable {
     /** Spark frees what a query leaves in memory and on disk only after a full collection, which a large heap seldom needs. */
@@ -83,7 +83,8 @@ final class Session implements AutoCloseable {
         try (output) {
             PrintWriter out = new PrintWriter(output);
             current = answering;
-            failure = answering.run(() -> warmUp.makeWayFor(() -> {
+            warmUp.pause();
+            failure = answering.run(() -> {
                 if (own == null) {
                     query(statement, answering, out);
                 } else if (own == OwnCommand.TABLES) {
@@ -91,9 +92,10 @@ final class Session implements AutoCloseable {
                 } else {
                     help(out);
                 }
-            }));
+            });
         } finally {
             current = null;
+            warmUp.resume();
         }
         if (output.hasBegun() && format == ResultFormat.TABLE && !typed) {
             separator = System.lineSeparator();
@@ -120,13 +122,14 @@ final class Session implements AutoCloseable {
 
     private void query(Sql statement, Answering answering, PrintWriter out) throws IOException {
         answering.output.checkNotCancelled();
-        Workspace workspace = workspaces.next(command.getErr());
+        Workspace workspace = workspaces.next();
         SparkContext spark = workspace.spark().sparkContext();
         answering.uses(spark);
         Progress.Work<QueryResult> work = () -> {
             QueryResult result = new Queries(workspace).query(statement);
             answering.output.checkNotCancelled();
-            result.warnings().forEach(workspace.progress()::say);
+            Stream.concat(workspaces.takeWarnings().lines(), result.warnings().stream())
+                    .forEach(new Progress(command.getErr())::say);
             format.print(SmallQuery.fitted(result.rows()), out);
             return result;
         };

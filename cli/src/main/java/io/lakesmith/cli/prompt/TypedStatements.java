@@ -24,7 +24,10 @@ record TypedStatements(Session session, Terminal terminal) {
                 try {
                     answer(reader.readLine(pipeline + "> "));
                 } catch (UserInterruptException cleared) {
-                    // Ctrl-C drops what was typed.
+                    // JLine leaves the cursor of a dumb terminal after what was typed.
+                    if (terminal.getType().startsWith(Terminal.TYPE_DUMB)) {
+                        say("");
+                    }
                 } catch (EndOfFileException left) {
                     break;
                 }

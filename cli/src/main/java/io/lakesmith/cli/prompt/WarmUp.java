@@ -14,30 +14,27 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.LoggerFactory;
 
 /**
- * Starts Spark and runs small queries of the usual kinds while the prompt waits for input. It never works beside a
- * statement: they would share the cores, and two threads that first load Spark's classes can wait for each other for ever.
+ * Starts Spark and runs small queries of the usual kinds while the prompt waits for input. The first of them also runs
+ * beside the first statement, which leaves a core idle while it loads classes.
  */
 final class WarmUp implements AutoCloseable {
     private static final Duration IDLE = Duration.ofMillis(100);
-    private static final Duration LONGEST_STEP = Duration.ofSeconds(10);
+    private static final Duration LONGEST_QUERY = Duration.ofSeconds(10);
     private static final long MOST_ROWS = 2000;
     private static final List<String> QUERIES = List.of(
-            "SELECT 1",
-            "SELECT * FROM %1$s",
             "SELECT count(*) AS n, sum(hash(*)), max(hash(*)) FROM %1$s",
             "SELECT hash(*) AS h, count(*), avg(1.5) FROM %1$s WHERE hash(*) > 0 GROUP BY h ORDER BY h DESC LIMIT 5",
+            "SELECT * FROM %1$s",
             "WITH t AS (SELECT hash(*) AS h FROM %1$s) SELECT count(DISTINCT h) FROM t JOIN (SELECT DISTINCT h FROM t) USING (h)");
 
     private final Workspaces workspaces;
     private final ResultFormat format;
     private final Thread thread = new Thread(this::run, "lakesmith prompt warm-up");
-    private final AtomicInteger statements = new AtomicInteger();
-    private final Object step = new Object();
+    private volatile boolean busy;
     private volatile long idleSince;
     private volatile boolean closed;
 
@@ -52,27 +49,22 @@ final class WarmUp implements AutoCloseable {
         thread.start();
     }
 
-    /** Waits for the step that is under way, and allows no other during the work. */
-    void makeWayFor(Answering.Work work) throws IOException {
-        synchronized (step) {
-            statements.incrementAndGet();
-        }
-        try {
-            work.run();
-        } finally {
-            idleSince = System.nanoTime();
-            statements.decrementAndGet();
-        }
+    void pause() {
+        busy = true;
+    }
+
+    void resume() {
+        idleSince = System.nanoTime();
+        busy = false;
     }
 
     private void run() {
         try {
             for (int done = 0; done < QUERIES.size() && !closed; ) {
-                LockSupport.parkNanos(IDLE.toNanos() / 10);
-                synchronized (step) {
-                    if (!closed && statements.get() == 0 && System.nanoTime() - idleSince >= IDLE.toNanos()) {
-                        ask(QUERIES.get(done++));
-                    }
+                if (busy ? done == 0 && workspaces.haveSpark() : System.nanoTime() - idleSince >= IDLE.toNanos()) {
+                    ask(QUERIES.get(done++));
+                } else {
+                    LockSupport.parkNanos(IDLE.toNanos() / 10);
                 }
             }
         } catch (Exception e) {
@@ -82,7 +74,7 @@ final class WarmUp implements AutoCloseable {
 
     private void ask(String query) throws IOException {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        Workspace workspace = workspaces.next(nowhere);
+        Workspace workspace = workspaces.next();
         ReadableTables tables = new ReadableTables(workspace);
         String small = PipelineTables.all(workspace.pipeline()).stream()
                 .map(Relation::of)
@@ -100,7 +92,7 @@ final class WarmUp implements AutoCloseable {
     public void close() {
         closed = true;
         try {
-            thread.join(LONGEST_STEP.toMillis());
+            thread.join(LONGEST_QUERY.toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -23,6 +23,7 @@ import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.checks.Gate;
 import io.lakesmith.runtime.sql.LakeViews;
 import io.lakesmith.runtime.sql.OtherTables;
+import io.lakesmith.spark.StepShare;
 import io.lakesmith.spark.sql.Alignment;
 import io.lakesmith.spark.sql.SmallQuery;
 import io.lakesmith.spec.DatePartition;
@@ -192,6 +193,8 @@ final class GoldBuild {
 
     private TableWrite.Written write(@Nullable PeriodSelection selection, Map<String, List<DataFile>> side)
             throws IOException {
+        // Most queries scan their inputs in one job, and finish in another.
+        StepShare.expectJobs(2);
         try {
             Optional<Dataset<Row>> merged = query.partials.answer(scans::scan);
             if (merged.isPresent()) {

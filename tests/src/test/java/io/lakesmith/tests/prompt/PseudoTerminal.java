@@ -15,8 +15,14 @@ import java.util.regex.Pattern;
 
 /** A command on a terminal of its own, where Ctrl-C is a signal to its process group. Java cannot make one, so Python does. */
 final class PseudoTerminal implements AutoCloseable {
-    private static final String RELAY = "import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))";
-    private static final long PATIENCE_SECONDS = 30;
+    /** Tests that were started in the background ignore SIGINT, and so would the command. */
+    private static final String RELAY = """
+            import os, pty, signal, sys
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+            sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))
+            """;
+
+    private static final long PATIENCE_SECONDS = 60;
 
     private final Process relay;
     private final Reader screen;

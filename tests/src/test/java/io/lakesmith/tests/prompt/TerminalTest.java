@@ -20,7 +20,7 @@ class TerminalTest {
     private static final String PROMPT = "p> ";
     private static final String ANSWERED = "\\(\\d+\\.\\d\\d s\\).*" + PROMPT;
 
-    /** Three of its four tasks end at once, and the last never does. Spark 3.5 cannot even stop it. */
+    /** In the first of its two jobs, three of four tasks end at once, and the last never does. Spark 3.5 cannot even stop it. */
     private static final String ENDLESS =
             "SELECT max(hash(id)) FROM (SELECT id FROM range(0, 3, 1, 3)"
  + " UNION ALL SELECT id FROM range(0, 1000000000000000, 1, 1));";
@@ -30,7 +30,7 @@ class TerminalTest {
         Project project = new Project(folder)
                 .yaml("name: p\nraw: raw\nsources: {t: {files: '*'}}\n")
                 .raw("a.csv", "amount", "5")
-                .gold("large", "SELECT true AS b FROM range(3000001)");
+                .gold("large", "SELECT true AS b FROM range(20000001)");
         assertThat(project.run().err()).doesNotContain("%", "\r", "\033");
         Path history = Files.createDirectory(folder.resolve("lakesmith")).resolve("sql_history");
         Files.writeString(history, "SELECT 'earlier' AS recalled;\n");
@@ -51,7 +51,7 @@ class TerminalTest {
             terminal.await(PROMPT);
 
             terminal.type(ENDLESS + " SELECT 'dropped';\r");
-            terminal.await("\r\033\\[K\033\\[\\?7l  query: 71%, \\d+ s");
+            terminal.await("\r\033\\[K\033\\[\\?7l  query: 36%, \\d+ s");
             terminal.type(CTRL_C);
             terminal.await("\r\033\\[KCancelled\\..*" + PROMPT);
 
