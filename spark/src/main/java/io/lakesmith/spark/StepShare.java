@@ -63,7 +63,9 @@ public final class StepShare implements AutoCloseable {
             if (event.properties() != null && label.equals(event.properties().getProperty(StepTicker.STEP))) {
                 share.jobStarted(
                         event.jobId(),
-                        Seqs.list(event.stageInfos()).stream().map(Events::stageOf).toList(),
+                        Seqs.list(event.stageInfos()).stream()
+                                .map(Events::stageOf)
+                                .toList(),
                         System.nanoTime());
             }
         }
@@ -72,7 +74,9 @@ public final class StepShare implements AutoCloseable {
             return new Share.Stage(
                     stage.stageId(),
                     stage.numTasks(),
-                    Seqs.list(stage.parentIds()).stream().map(Integer.class::cast).toList());
+                    Seqs.list(stage.parentIds()).stream()
+                            .map(Integer.class::cast)
+                            .toList());
         }
 
         @Override

@@ -19,12 +19,13 @@ import org.slf4j.LoggerFactory;
 /** Offers the tables, columns and keywords that can stand at the cursor. JLine picks those that fit what is typed. */
 final class Completion implements Completer {
     private static final List<String> FIRST_WORDS = List.of("select", "with", "describe", "table", "values");
-    private static final List<String> KEYWORDS = List.of(("all and anti as asc avg between by case cast coalesce count cross"
-                    + " current_date date date_trunc desc distinct else end except exists explode false filter from full"
-                    + " group having ilike in inner intersect interval is join lateral left like limit max min not null"
-                    + " nulls offset on or order outer over partition right rlike round row_number select semi sum then"
-                    + " timestamp true try_cast union using values when where window with")
-            .split(" "));
+    private static final List<String> KEYWORDS =
+            List.of(("all and anti as asc avg between by case cast coalesce count cross"
+                            + " current_date date date_trunc desc distinct else end except exists explode false filter from full"
+                            + " group having ilike in inner intersect interval is join lateral left like limit max min not null"
+                            + " nulls offset on or order outer over partition right rlike round row_number select semi sum then"
+                            + " timestamp true try_cast union using values when where window with")
+                    .split(" "));
     private static final Pattern BEFORE_TABLE = Pattern.compile("(?is)(.*\\b(from|join|table)|desc(ribe)?)");
 
     private final Source source;

@@ -82,7 +82,7 @@ final class Script {
 
     /** The place of an offset in the rest, where {@code from} is at the present place. */
     private Location after(int from, int offset) {
-        return place.down(
-                (int) rest.substring(from, offset).chars().filter(c -> c == '\n').count());
+        return place.down((int)
+                rest.substring(from, offset).chars().filter(c -> c == '\n').count());
     }
 }

@@ -109,9 +109,10 @@ final class Session implements AutoCloseable {
         failure.map(found -> placed(found, statement)).ifPresent(this::fail);
         if (output.isCancelled()) {
             command.getErr()
-                    .println(answering.lingers()
-                            ? "Cancelled. Spark cannot stop a part of it yet, so queries may be slower until that ends or you leave."
-                            : "Cancelled.");
+                    .println(
+                            answering.lingers()
+                                    ? "Cancelled. Spark cannot stop a part of it yet, so queries may be slower until that ends or you leave."
+                                    : "Cancelled.");
             command.getErr().flush();
         }
         if (++answered % STATEMENTS_PER_COLLECTION == 0) {

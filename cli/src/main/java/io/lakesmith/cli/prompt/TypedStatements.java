@@ -66,7 +66,8 @@ record TypedStatements(Session session, Terminal terminal) {
             if (ending == Session.Ending.CANCELLED || session.hasEnded()) {
                 return;
             }
-            if (ending == Session.Ending.ANSWERED && OwnCommand.of(statement.text()).isEmpty()) {
+            if (ending == Session.Ending.ANSWERED
+                    && OwnCommand.of(statement.text()).isEmpty()) {
                 say(String.format(Locale.ROOT, "(%.2f s)", (System.nanoTime() - started) / 1e9));
             }
         }

@@ -78,8 +78,8 @@ final class WarmUp implements AutoCloseable {
         ReadableTables tables = new ReadableTables(workspace);
         String small = PipelineTables.all(workspace.pipeline()).stream()
                 .map(Relation::of)
-                .filter(table -> tables.rows(table).orElse(0L) > 0
-                        && tables.rows(table).orElseThrow() <= MOST_ROWS)
+                .filter(table ->
+                        tables.rows(table).orElse(0L) > 0 && tables.rows(table).orElseThrow() <= MOST_ROWS)
                 .reduce((earlier, later) -> later)
                 .map(ReadableTables::inSql)
                 .orElse("VALUES ('a', 1)");

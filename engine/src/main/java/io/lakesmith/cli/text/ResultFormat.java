@@ -37,18 +37,20 @@ public enum ResultFormat {
                     out.println("These are the first " + Words.number(TABLE_ROWS) + " rows. --format csv prints all.");
                 }
             }
-            case CSV -> started(rows, all -> {
-                CsvWriter csv = new CsvWriter(out, ',');
-                csv.row(List.of(rows.columns()));
-                all.forEachRemaining(row -> csv.row(Cells.texts(row)));
-            });
-            case JSON -> started(rows, all -> {
-                out.print('[');
-                while (all.hasNext()) {
-                    out.print(Cells.json(all.next()) + (all.hasNext() ? ",\n " : ""));
-                }
-                out.println(']');
-            });
+            case CSV ->
+                started(rows, all -> {
+                    CsvWriter csv = new CsvWriter(out, ',');
+                    csv.row(List.of(rows.columns()));
+                    all.forEachRemaining(row -> csv.row(Cells.texts(row)));
+                });
+            case JSON ->
+                started(rows, all -> {
+                    out.print('[');
+                    while (all.hasNext()) {
+                        out.print(Cells.json(all.next()) + (all.hasNext() ? ",\n " : ""));
+                    }
+                    out.println(']');
+                });
         }
     }
 

@@ -1,6 +1,5 @@
 package io.lakesmith.lake.batches;
 
-import io.lakesmith.spark.StepShare;
 import io.lakesmith.lake.columns.Batch;
 import io.lakesmith.lake.columns.BatchShuffle;
 import io.lakesmith.lake.columns.CodedColumn;
@@ -10,6 +9,7 @@ import io.lakesmith.lake.delta.DataFile;
 import io.lakesmith.lake.rows.Columns;
 import io.lakesmith.lake.rows.Destination;
 import io.lakesmith.lake.rows.NewFile;
+import io.lakesmith.spark.StepShare;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

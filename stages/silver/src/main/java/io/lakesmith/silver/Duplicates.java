@@ -1,6 +1,5 @@
 package io.lakesmith.silver;
 
-import io.lakesmith.spark.StepShare;
 import io.lakesmith.lake.batches.RowGroupScan;
 import io.lakesmith.lake.columns.Batch;
 import io.lakesmith.lake.columns.BatchShuffle;
@@ -10,6 +9,7 @@ import io.lakesmith.lake.rows.Destination;
 import io.lakesmith.lake.rows.FilesByOrigin;
 import io.lakesmith.lake.rows.NewFile;
 import io.lakesmith.runtime.Compute;
+import io.lakesmith.spark.StepShare;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;

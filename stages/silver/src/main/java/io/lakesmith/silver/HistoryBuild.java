@@ -2,7 +2,6 @@ package io.lakesmith.silver;
 
 import static java.util.Objects.requireNonNull;
 
-import io.lakesmith.spark.StepShare;
 import io.lakesmith.base.Digest;
 import io.lakesmith.base.Json;
 import io.lakesmith.lake.Balance;
@@ -21,6 +20,7 @@ import io.lakesmith.runtime.checks.Gate;
 import io.lakesmith.runtime.plan.Decision;
 import io.lakesmith.runtime.plan.Mismatch;
 import io.lakesmith.runtime.plan.Step;
+import io.lakesmith.spark.StepShare;
 import io.lakesmith.spark.sql.RowProgram;
 import io.lakesmith.spec.SilverTable;
 import java.io.IOException;

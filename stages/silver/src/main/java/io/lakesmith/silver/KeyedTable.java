@@ -1,6 +1,5 @@
 package io.lakesmith.silver;
 
-import io.lakesmith.spark.StepShare;
 import io.lakesmith.lake.Periods;
 import io.lakesmith.lake.Table;
 import io.lakesmith.lake.TableState;
@@ -12,6 +11,7 @@ import io.lakesmith.lake.delta.TableContent;
 import io.lakesmith.lake.rows.Columns;
 import io.lakesmith.runtime.Arrangement;
 import io.lakesmith.runtime.Compute;
+import io.lakesmith.spark.StepShare;
 import io.lakesmith.spec.DatePartition;
 import io.lakesmith.spec.SilverTable;
 import io.lakesmith.spec.TableLayout;

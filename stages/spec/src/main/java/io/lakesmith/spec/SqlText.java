@@ -24,7 +24,8 @@ public final class SqlText {
 
     private static final String BYTE_ORDER_MARK = "\uFEFF";
     private static final Pattern CLOSED = Pattern.compile(
-            "\\w++|`[^`]*+`|[rR]('[^']*+'|\"[^\"]*+\")|'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"", Pattern.DOTALL);
+            "\\w++|`[^`]*+`|[rR]('[^']*+'|\"[^\"]*+\")|'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"",
+            Pattern.DOTALL);
 
     /** In the order in which they are tried. An unclosed quote runs to the end. */
     private enum Kind {

@@ -48,26 +48,45 @@ class PipedStatementsTest {
         project.run();
         int exit = converse(
                 new BufferedWriter(out),
-                List.of(() -> "SELECT count(*) AS a FROM bronze.t;", () -> {
-                    assertThat(out).hasToString("a\n2\n");
-                    project.raw("b.csv", "n", "3");
-                    return "\nSELECT count(*) AS b FROM bronze.t;";
-                }, () -> {
-                    assertThat(err.toString()).contains("warning: bronze.t", "stale");
-                    project.gold("g", "SELECT count(*) AS c FROM bronze.t").run("--wait", "0s");
-                    return "\ntables\n-- new\nDESCRIBE gold.g; TABLE gold.g;";
-                }, () -> {
-                    project.yaml("name: [");
-                    return "\nSELECT 1;";
-                }, () -> {
-                    project.yaml(YAML.formatted(7));
-                    return "\nSELECT ${v} AS d";
-                }));
+                List.of(
+                        () -> "SELECT count(*) AS a FROM bronze.t;",
+                        () -> {
+                            assertThat(out).hasToString("a\n2\n");
+                            project.raw("b.csv", "n", "3");
+                            return "\nSELECT count(*) AS b FROM bronze.t;";
+                        },
+                        () -> {
+                            assertThat(err.toString()).contains("warning: bronze.t", "stale");
+                            project.gold("g", "SELECT count(*) AS c FROM bronze.t")
+                                    .run("--wait", "0s");
+                            return "\ntables\n-- new\nDESCRIBE gold.g; TABLE gold.g;";
+                        },
+                        () -> {
+                            project.yaml("name: [");
+                            return "\nSELECT 1;";
+                        },
+                        () -> {
+                            project.yaml(YAML.formatted(7));
+                            return "\nSELECT ${v} AS d";
+                        }));
 
         assertThat(out.toString().lines())
                 .containsExactly(
-                        "a", "2", "b", "2", "table,rows", "bronze.t,3", "gold.g,1", "rejects,", "check_failures,",
-                        "column,type", "c,bigint", "c", "3", "d", "7");
+                        "a",
+                        "2",
+                        "b",
+                        "2",
+                        "table,rows",
+                        "bronze.t,3",
+                        "gold.g,1",
+                        "rejects,",
+                        "check_failures,",
+                        "column,type",
+                        "c,bigint",
+                        "c",
+                        "3",
+                        "d",
+                        "7");
         assertThat(err.toString()).contains("stdin line 6: pipeline.yaml");
         assertThat(exit).isEqualTo(2);
     }

@@ -21,9 +21,8 @@ class TerminalTest {
     private static final String ANSWERED = "\\(\\d+\\.\\d\\d s\\).*" + PROMPT;
 
     /** In the first of its two jobs, three of four tasks end at once, and the last never does. Spark 3.5 cannot even stop it. */
-    private static final String ENDLESS =
-            "SELECT max(hash(id)) FROM (SELECT id FROM range(0, 3, 1, 3)"
- + " UNION ALL SELECT id FROM range(0, 1000000000000000, 1, 1));";
+    private static final String ENDLESS = "SELECT max(hash(id)) FROM (SELECT id FROM range(0, 3, 1, 3)"
+            + " UNION ALL SELECT id FROM range(0, 1000000000000000, 1, 1));";
 
     @Test
     void aPersonTypesCompletesRecallsAndCancels(@TempDir Path folder) throws IOException, InterruptedException {
