@@ -73,8 +73,11 @@ final class WarmUp implements AutoCloseable {
     }
 
     private void ask(String query) throws IOException {
-        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         Workspace workspace = workspaces.next();
+        if (closed) {
+            return;
+        }
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         ReadableTables tables = new ReadableTables(workspace);
         String small = PipelineTables.all(workspace.pipeline()).stream()
                 .map(Relation::of)
