@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * the run starts, so whatever changes during it shows afterwards.
  */
 final class Changes {
-    private static final long OFTEN = 50;
+    private static final long OFTEN = 100;
     private static final long FOR_TABLES = 1000;
 
     private final PipelineFolder folder;
@@ -48,7 +48,7 @@ final class Changes {
         Look look = definitions;
         if (look == null || definitionPace.isDue()) {
             List<WatchedFile> files = definitionPace.look(folder.path(), () -> WatchedFiles.definitions(folder));
-            look = tellOf(definitionFiles.see(files, folder.storage(), Pace.now(), definitions == null));
+            look = heed(definitionPace, definitionFiles.see(files, folder.storage(), Pace.now(), definitions == null));
             definitions = look;
         }
         return look.isAllFinished() && !look.busy();
@@ -76,7 +76,7 @@ final class Changes {
     void lookAtInputs(Workspace workspace, Scope scope) throws IOException {
         if (rawUnobserved || rawPace.isDue()) {
             List<WatchedFile> files = rawPace.look(workspace.rawRoot(), () -> WatchedFiles.raw(workspace, scope));
-            raw = tellOf(rawFiles.see(files, workspace.lake().storage(), Pace.now(), rawUnobserved));
+            raw = heed(rawPace, rawFiles.see(files, workspace.lake().storage(), Pace.now(), rawUnobserved));
             rawUnobserved = false;
         }
         if (!tablesChanged && tablePace.isDue()) {
@@ -124,12 +124,16 @@ final class Changes {
     /** How long to sleep before the next look. */
     long pause() {
         long now = Pace.now();
+        // One that is overdue has waited for a run, or cannot be taken for now.
         return Math.min(
-                definitionPace.next() > now ? definitionPace.next() - now : OFTEN,
-                rawPace.next() > now ? rawPace.next() - now : OFTEN);
+                definitionPace.next() > now ? definitionPace.next() - now : OFTEN / 4,
+                rawPace.next() > now ? rawPace.next() - now : OFTEN / 4);
     }
 
-    private Look tellOf(Look look) {
+    private Look heed(Pace pace, Look look) {
+        if (look.busy()) {
+            pace.hurry();
+        }
         if (!look.overdue().isEmpty()) {
             progress.say("Waiting for what is still being written: " + Words.some(look.overdue()));
         }

@@ -15,6 +15,7 @@ final class Pace {
 
     private final long local;
     private long next = Long.MIN_VALUE;
+    private long pause;
     private long lastCost;
 
     interface Looking<T> {
@@ -45,8 +46,14 @@ final class Pace {
         T seen = looking.look();
         long cost = now() - began;
         // One slow look may have met a pause of the process, and says nothing about the next.
-        next = now() + Math.max(shortest, PAUSE_PER_COST * Math.min(cost, lastCost));
+        pause = Math.max(shortest, PAUSE_PER_COST * Math.min(cost, lastCost));
+        next = now() + pause;
         lastCost = cost;
         return seen;
+    }
+
+    /** Halves the pause that has just begun. */
+    void hurry() {
+        next -= pause / 2;
     }
 }

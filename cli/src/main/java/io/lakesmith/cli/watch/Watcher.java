@@ -177,16 +177,18 @@ public final class Watcher {
             report(RunRecord.failed(VERB, Failures.explain(e)));
             // Once all can be seen again, a run says so, whether or not anything has changed.
             dueSince = Pace.now();
-            nextLook = Math.max(changes.nextOfAll(), outcomes.willRetry() ? outcomes.retryAt() : nextLook);
+            nextLook = changes.nextOfAll();
+            if (outcomes.willRetry()) {
+                // It is opened anew, as its credentials may have run out.
+                watched = null;
+                nextLook = Math.max(nextLook, outcomes.retryAt());
+            }
             return false;
         }
     }
 
     private Workspace open() throws IOException {
-        Workspace workspace = address.open(err);
-        if (lastOpened != null) {
-            workspace.takeOverFrom(lastOpened);
-        }
+        Workspace workspace = lastOpened == null ? address.open(err) : address.openAfter(lastOpened, err);
         lastOpened = workspace;
         return workspace;
     }

@@ -36,12 +36,29 @@ public record WorkspaceAddress(
         return open(files().load(vars), progress);
     }
 
-    /** Here stands the precedence: caller, environment, pipeline.yaml, default. */
     public Workspace open(Pipeline pipeline, PrintWriter progress) throws IOException {
+        return open(pipeline, progress, null);
+    }
+
+    /** As {@link #open(PrintWriter)} and then {@link Workspace#takeOverFrom}, but faster. */
+    public Workspace openAfter(Workspace earlier, PrintWriter progress) throws IOException {
+        Workspace workspace = open(files().load(vars), progress, earlier);
+        workspace.takeOverFrom(earlier);
+        return workspace;
+    }
+
+    /** Here stands the precedence: caller, environment, pipeline.yaml, default. */
+    private Workspace open(Pipeline pipeline, PrintWriter progress, @Nullable Workspace earlier) throws IOException {
         PipelineFolder files = files();
         Map<String, String> settings = new LinkedHashMap<>(pipeline.spark());
         settings.putAll(submitted());
-        Storage storage = storage(settings);
+        // Hadoop's configuration takes a third of a small run to read. For remote storage it may hold newer keys.
+        Storage storage = earlier != null
+                        && earlier.sparkSettings().equals(settings)
+                        && Storage.isLocal(earlier.lake().root())
+                        && Storage.isLocal(earlier.rawRoot())
+                ? earlier.lake().storage()
+                : storage(settings);
         String root = Stream.of(lake, System.getenv("LAKESMITH_LAKE"), "lake")
                 .filter(value -> value != null && !value.isBlank())
                 .findFirst()

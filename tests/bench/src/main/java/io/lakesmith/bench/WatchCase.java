@@ -70,9 +70,9 @@ record WatchCase(Commands commands, WorkFolder work, int runs) {
     private static String growth(Copy watched, WatchProcess watcher) throws IOException {
         System.err.println("Running " + (RUNS_BEFORE + LATER_RUNS) + " more changes under --watch ...");
         watched.keepChanging(watcher, RUNS_BEFORE);
-        double before = watcher.heapMegabytes();
+        double before = watcher.heapMegabytes("heap-before.txt");
         watched.keepChanging(watcher, LATER_RUNS);
-        double after = watcher.heapMegabytes();
+        double after = watcher.heapMegabytes("heap-after.txt");
         watched.check();
         return String.format(
                 Locale.ROOT,

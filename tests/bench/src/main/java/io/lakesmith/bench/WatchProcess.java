@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -48,11 +49,17 @@ final class WatchProcess implements AutoCloseable {
         throw new BenchmarkFailure("The watcher did not build gold." + table + ". See " + log + ".");
     }
 
-    /** After a full collection, and a second one for what Spark lets go of only after the first. */
-    double heapMegabytes() throws IOException {
+    /**
+     * After a full collection, and a second one for what Spark lets go of only after the first.
+     *
+     * @param histogram the name of the file, beside the log, that tells what is in it
+     */
+    double heapMegabytes(String histogram) throws IOException {
         jcmd("GC.run");
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
-        Matcher total = TOTAL.matcher(jcmd("GC.class_histogram"));
+        String classes = jcmd("GC.class_histogram");
+        Files.writeString(log.resolveSibling(histogram), classes);
+        Matcher total = TOTAL.matcher(classes);
         if (!total.find()) {
             throw new BenchmarkFailure("jcmd did not give the watcher's heap. Run the benchmark on a JDK.");
         }
