@@ -15,6 +15,7 @@ import io.lakesmith.runtime.Selection;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.WorkspaceAddress;
 import io.lakesmith.runtime.sql.QueryReads;
+import io.lakesmith.spark.Sessions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -48,6 +49,7 @@ public final class Watcher {
 
     private Selection selection;
     private boolean first = true;
+    private boolean warm;
     private @Nullable Workspace lastOpened;
 
     /** Null while the definitions cannot be read. */
@@ -127,7 +129,7 @@ public final class Watcher {
         Watched inputs = watched;
         long now = Pace.now();
         if (inputs == null || !(dueSince != null || changes.inputsChanged() || now >= outcomes.retryAt())) {
-            tidying.whileIdle(now);
+            whileIdle(inputs, ending);
             return;
         }
         long since = dueSince == null ? now : dueSince;
@@ -144,6 +146,16 @@ public final class Watcher {
             run(ending);
         } finally {
             tidying.afterRun(Pace.now());
+        }
+    }
+
+    private void whileIdle(@Nullable Watched inputs, Ending ending) {
+        tidying.whileIdle(Pace.now());
+        if (!warm && inputs != null) {
+            warm = true;
+            if (Sessions.first().isEmpty() && inputs.workspace().hasEmbeddedSpark()) {
+                ending.unlessCome(() -> WarmUp.beside(inputs.workspace()));
+            }
         }
     }
 

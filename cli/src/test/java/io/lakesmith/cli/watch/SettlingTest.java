@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,7 @@ class SettlingTest {
         WatchedFile slow = write("slow.csv", "n\n1\n");
         WatchedFile read = write("read.csv", "n\n1\n");
         InputStream reader = Files.newInputStream(folder.resolve("read.csv"));
-        OutputStream writer = Files.newOutputStream(folder.resolve("slow.csv"), java.nio.file.StandardOpenOption.APPEND);
+        OutputStream writer = Files.newOutputStream(folder.resolve("slow.csv"), StandardOpenOption.APPEND);
         try (reader;
                 writer) {
             Look start = settling.see(List.of(slow, read), storage, 0, true);

@@ -51,7 +51,7 @@ final class SparkSessions {
 
     static SparkSession open(String name, Map<String, String> given, Storage storage) {
         Map<String, String> settings = new HashMap<>();
-        boolean embedded = given.getOrDefault("spark.master", "local").startsWith("local");
+        boolean embedded = isEmbedded(given);
         if (embedded) {
             settings.putAll(EMBEDDED);
             if (!Boolean.parseBoolean(given.get("spark.ui.enabled"))) {
@@ -87,6 +87,10 @@ final class SparkSessions {
             }
         });
         return session;
+    }
+
+    static boolean isEmbedded(Map<String, String> given) {
+        return given.getOrDefault("spark.master", "local").startsWith("local");
     }
 
     private static void set(SparkSession session, String key, String value) {

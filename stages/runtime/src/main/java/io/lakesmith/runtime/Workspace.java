@@ -162,6 +162,12 @@ public final class Workspace implements Places, Compute, SqlContext {
         }
     }
 
+    /** Whether Spark would run inside this process. It is not started for the answer. */
+    @Internal
+    public boolean hasEmbeddedSpark() {
+        return SparkSessions.isEmbedded(sparkSettings);
+    }
+
     /** Changes a SQL setting of the session, unless the user or the cluster gave it. */
     public void prefer(String key, long value) {
         if (!sparkSettings.containsKey(key)) {

@@ -154,7 +154,7 @@ class KillIT {
         assertThat(lake.call(query).ok().json().findValuesAsText("n")).containsExactly("2", "2");
     }
 
-    private static ProcessBuilder java(Path scratch, Class<?> main, List<Object> arguments) {
+    static ProcessBuilder java(Path scratch, Class<?> main, List<Object> arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + Lakesmith.CHECKOUT.resolve("cli/src/main/jvm.options"),

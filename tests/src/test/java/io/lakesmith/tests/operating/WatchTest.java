@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lakesmith.lake.Lake;
 import io.lakesmith.lake.storage.Storage;
+import io.lakesmith.spark.HdfsWriters;
 import io.lakesmith.tests.Lakesmith;
 import io.lakesmith.tests.Project;
+import io.lakesmith.tests.storage.Hdfs;
+import io.lakesmith.tests.storage.Place;
+import io.lakesmith.tests.storage.S3Proxy;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,7 +18,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -133,6 +140,31 @@ class WatchTest {
             watcher.next().ok();
             assertThat(project.rows("SELECT n FROM gold.a")).containsExactly("2");
         }
+    }
+
+    @Test
+    void followsFilesOnS3() throws IOException, InterruptedException {
+        Place bucket = S3Proxy.running().endpoint().newBucket();
+        Project project = new Project(root).yaml("name: p\nsources: {t: {files: '*'}}\n");
+        bucket.storage().replace(bucket.path("raw/p/a.csv"), "n\n1\n".getBytes(UTF_8));
+        List<Object> arguments = new ArrayList<>(List.of(project.folder(), "--lake", bucket.uri()));
+        bucket.sparkSettings().forEach((key, value) -> arguments.addAll(List.of("--conf", key + "=" + value)));
+        try (Watching watcher = new Watching(arguments.toArray())) {
+            assertThat(watcher.next().ok().books("bronze.t")).containsExactly(1L, 1L, 0L, 0L);
+            bucket.storage().replace(bucket.path("raw/p/a.csv"), "n\n1\n2\n".getBytes(UTF_8));
+            assertThat(watcher.next().ok().books("bronze.t")).containsExactly(2L, 2L, 0L, 0L);
+        }
+    }
+
+    @Test
+    void hdfsTellsOfAWriter() throws IOException {
+        Place folder = Hdfs.newFolder();
+        FileSystem files = folder.storage().fileSystem(folder.path("a.csv"));
+        try (OutputStream out = files.create(folder.path("a.csv"))) {
+            out.write('n');
+            assertThat(HdfsWriters.isOpen(files, folder.path("a.csv"))).isTrue();
+        }
+        assertThat(HdfsWriters.isOpen(files, folder.path("a.csv"))).isFalse();
     }
 
     @Test
