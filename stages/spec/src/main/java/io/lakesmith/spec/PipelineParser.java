@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.lakesmith.base.Internal;
 import io.lakesmith.base.LakesmithException;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,20 +48,14 @@ public final class PipelineParser {
         Variables variables = Variables.parse(section(top, "vars", "vars").orElse(Map.of()), overrides, reading);
 
         Map<String, YamlValue> sourceEntries = section(top, "sources", "bronze").orElse(Map.of());
-        Map<String, Source> sources = new LinkedHashMap<>();
-        Set<String> failedSources = new HashSet<>();
-        NameRule.TABLE
-                .parseEach(sourceEntries, SourceParser::parse, mistakes)
-                .forEach((source, part) -> sources.put(source, part.optional().orElseGet(() -> {
-                    failedSources.add(source);
-                    return SourceParser.standIn(source, requireNonNull(sourceEntries.get(source)));
-                })));
+        Map<String, Part<Source>> sourceParts = NameRule.TABLE.parseEach(sourceEntries, SourceParser::parse, mistakes);
+        Map<String, Source> sources = withStandIns(sourceParts, sourceEntries);
 
         Map<String, YamlValue> silverEntries = section(top, "silver", "silver").orElse(Map.of());
         Map<String, SilverTable> silver = silver(
                 NameRule.TABLE.parseEach(
                         silverEntries, new SilverParser(sources, silverEntries, variables)::parse, mistakes),
-                failedSources);
+                sourceParts);
 
         Part<Map<String, YamlValue>> goldEntries = section(top, "gold", "gold");
         GoldParser goldParser = new GoldParser(sqlFiles, sources.keySet(), silverEntries.keySet(), variables);
@@ -99,21 +93,24 @@ public final class PipelineParser {
         }
         Transfers transfers = mistakes.attempt(() -> Transfers.parse(top, pipeline, variables))
                 .orElse(Transfers.NONE);
+        List<Sql> queries = goldParts.keySet().stream()
+                .filter(table -> !gold.containsKey(table))
+                .flatMap(table -> goldParser.written(table).stream())
+                .toList();
         return new Draft(
                 pipeline.with(pipeline.spark(), transfers),
                 mistakes,
                 doubts,
-                goldParts.keySet().stream()
-                        .filter(table -> !gold.containsKey(table))
-                        .flatMap(table -> goldParser.written(table).stream())
-                        .filter(Variables::areWellFormed)
-                        .toList(),
-                mistakes.isEmpty()
-                        ? List.of()
-                        : reading.expressions().stream()
-                                .filter(Variables::areWellFormed)
-                                .toList(),
+                toParse(queries),
+                toParse(reading.expressions()),
                 !spark.isFlawed());
+    }
+
+    /** Without a mistake, all SQL is in the pipeline itself. */
+    private List<Sql> toParse(Collection<Sql> sql) {
+        return mistakes.isEmpty()
+                ? List.of()
+                : sql.stream().filter(Variables::areWellFormed).toList();
     }
 
     private YamlMapping top(String yaml) {
@@ -141,15 +138,23 @@ public final class PipelineParser {
         return entries;
     }
 
+    private static Map<String, Source> withStandIns(Map<String, Part<Source>> parts, Map<String, YamlValue> entries) {
+        Map<String, Source> sources = new LinkedHashMap<>();
+        entries.forEach((name, entry) ->
+                sources.put(name, requireNonNull(parts.get(name)).orElse(SourceParser.standIn(name, entry))));
+        return sources;
+    }
+
+    private static boolean failed(Map<String, ? extends Part<?>> parts, String name) {
+        return requireNonNull(parts.get(name)).optional().isEmpty();
+    }
+
     /** A table fails with the source or the parent that it reads. */
-    private Map<String, SilverTable> silver(Map<String, Part<SilverTable>> parts, Set<String> failedSources) {
+    private Map<String, SilverTable> silver(Map<String, Part<SilverTable>> parts, Map<String, Part<Source>> sources) {
         Map<String, Part<SilverTable>> tables = new LinkedHashMap<>(parts);
         parts.forEach((name, part) -> part.optional()
-                .filter(table -> !Collections.disjoint(table.sources(), failedSources)
-                        || (table.parent() != null
-                                && requireNonNull(parts.get(table.parent()))
-                                        .optional()
-                                        .isEmpty()))
+                .filter(table -> table.sources().stream().anyMatch(source -> failed(sources, source))
+                        || (table.parent() != null && failed(parts, table.parent())))
                 .ifPresent(table -> tables.put(name, part.failed())));
         return kept("silver.", tables, "_history");
     }
