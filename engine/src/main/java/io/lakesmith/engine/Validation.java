@@ -8,6 +8,7 @@ import io.lakesmith.runtime.sql.Analysis;
 import io.lakesmith.runtime.sql.OtherTables;
 import io.lakesmith.runtime.sql.QueryReads;
 import io.lakesmith.spec.Draft;
+import io.lakesmith.spec.Pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,8 @@ import org.apache.spark.sql.types.StructType;
  * @param columns those of each silver and gold table
  * @param onlyParsed the gold tables that rest on bronze columns, which only the files can tell, or on another
  *     pipeline's table that the lake lacks
- * @param warnings where a query can see the order in which files arrived, or reads a table that the lake lacks
+ * @param warnings where a query can see the order in which files arrived, or reads a table that the lake lacks,
+ *     and where an extract can land a row twice
  */
 public record Validation(Map<TableId, StructType> columns, List<TableId> onlyParsed, List<String> warnings) {
     static Validation of(Workspace workspace) {
@@ -38,6 +40,9 @@ public record Validation(Map<TableId, StructType> columns, List<TableId> onlyPar
                     .flatMap(read -> others.obstacle(read).stream())
                     .forEach(obstacle -> warnings.add(id + ": " + obstacle));
         }
+        Pipeline pipeline = workspace.pipeline();
+        pipeline.transfers().extracts().forEach((source, extract) -> extract.warnings(source, pipeline)
+                .forEach(warning -> warnings.add(warning.replaceFirst("^warning: ", ""))));
         return new Validation(analysis.schemas(), analysis.deferred(), List.copyOf(warnings));
     }
 }

@@ -179,6 +179,17 @@ class ValidateTest {
     }
 
     @Test
+    void aCursorWithoutAKeyIsOnlyAWarning() {
+        shop.yaml("""
+                name: shop
+                sources: {orders: {files: "orders/*", extract: {url: "jdbc:sqlite:a.db", table: orders, cursor: id}}}
+                silver: {orders: {columns: {id: long}}}
+                """);
+
+        assertThat(shop.call("validate").ok().err()).startsWith("warning: silver.orders has no key");
+    }
+
+    @Test
     void oneMistakeIsOneLineAndWhatRestsOnItIsNamedApart() {
         shop.gold("a", "SELECT id FROM silver.ordrs").gold("b", "SELECT id FROM gold.a");
 
