@@ -41,8 +41,10 @@ public record Validation(Map<TableId, StructType> columns, List<TableId> onlyPar
                     .forEach(obstacle -> warnings.add(id + ": " + obstacle));
         }
         Pipeline pipeline = workspace.pipeline();
-        pipeline.transfers().extracts().forEach((source, extract) -> extract.warnings(source, pipeline)
-                .forEach(warning -> warnings.add(warning.replaceFirst("^warning: ", ""))));
+        pipeline.transfers()
+                .extracts()
+                .forEach((source, extract) -> extract.warnings(source, pipeline)
+                        .forEach(warning -> warnings.add(warning.replaceFirst("^warning: ", ""))));
         return new Validation(analysis.schemas(), analysis.deferred(), List.copyOf(warnings));
     }
 }
