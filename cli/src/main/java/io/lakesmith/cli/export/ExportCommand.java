@@ -24,7 +24,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "export", description = "Performs the pipeline's exports, to databases and files, or writes a table or a query to one file.")
+@Command(
+        name = "export",
+        description =
+                "Performs the pipeline's exports, to databases and files, or writes a table or a query to one file.")
 public final class ExportCommand extends PipelineCommand {
 
     @Parameters(
@@ -42,7 +45,8 @@ public final class ExportCommand extends PipelineCommand {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "For a TABLE or --query: a path, s3a:// or hdfs://. It is replaced only when the export is complete.")
+            description =
+                    "For a TABLE or --query: a path, s3a:// or hdfs://. It is replaced only when the export is complete.")
     @Nullable
     String file;
 

@@ -68,9 +68,9 @@ final class CsvExport implements Export {
                 count,
                 guarded == 0
                         ? List.of()
-                        : List.of(
-                                "An apostrophe stands before " + Words.count(guarded, "cell")
-                                        + " that a spreadsheet would run as a formula. " + verbatimSetting + " leaves it out, and xlsx needs none."));
+                        : List.of("An apostrophe stands before " + Words.count(guarded, "cell")
+                                + " that a spreadsheet would run as a formula. " + verbatimSetting
+                                + " leaves it out, and xlsx needs none."));
     }
 
     private @Nullable String cell(@Nullable Object value) {

@@ -73,7 +73,8 @@ final class Delivery {
 
     Exports.Entry result() {
         if (outcome instanceof Outcome.Failed failed) {
-            String target = result(Action.FAILED, List.of(), ExitCode.DONE, null).target();
+            String target =
+                    result(Action.FAILED, List.of(), ExitCode.DONE, null).target();
             return result(
                     Action.FAILED,
                     List.of(),

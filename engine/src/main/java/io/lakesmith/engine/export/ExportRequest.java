@@ -44,7 +44,10 @@ public final class ExportRequest {
     static ExportRequest of(ExportTarget entry, String file) {
         ExportTarget.FileOptions options = entry.file();
         ExportRequest request = table(entry.table(), file)
-                .format(options.format() == null ? null : FileFormat.valueOf(options.format().toUpperCase(Locale.ROOT)))
+                .format(
+                        options.format() == null
+                                ? null
+                                : FileFormat.valueOf(options.format().toUpperCase(Locale.ROOT)))
                 .delimiter(options.delimiter())
                 .byteOrderMark(options.bom())
                 .verbatim(options.verbatim())

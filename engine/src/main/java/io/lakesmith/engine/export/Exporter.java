@@ -54,7 +54,7 @@ public record Exporter(Workspace workspace, Standings standings, ExportRequest r
         Dataset<Row> rows = request.lineage ? all : all.drop(Columns.FILE, Columns.LINE);
         if (rows.schema().isEmpty()) {
             throw LakesmithException.usage("There is no column to export. Select one, or "
- + (request.listed ? "set lineage: true." : "leave out --no-lineage."));
+                    + (request.listed ? "set lineage: true." : "leave out --no-lineage."));
         }
         Export.Written written = workspace.step("export " + name, () -> {
             export.check(rows);
@@ -67,8 +67,7 @@ public record Exporter(Workspace workspace, Standings standings, ExportRequest r
                 target.toString(),
                 format,
                 written.rows(),
-                Stream.concat(written.notes().stream(), warnings.stream())
-                        .toList());
+                Stream.concat(written.notes().stream(), warnings.stream()).toList());
     }
 
     private Relation relationOf(String name) {

@@ -59,13 +59,14 @@ public final class TargetFile {
         TargetFile file = new TargetFile(places.lake().storage(), location, setting);
         if (places.lake().writtenFolders().stream()
                 .anyMatch(folder -> file.path.toString().startsWith(folder + "/"))) {
-            throw LakesmithException.usage(file + " is among the lake's own files. Give " + setting + " another place.");
+            throw LakesmithException.usage(
+                    file + " is among the lake's own files. Give " + setting + " another place.");
         }
         if (places.pipeline().sources().keySet().stream()
                 .flatMap(source -> RawLedger.of(places.lake().table(TableId.bronze(source))).files().keySet().stream())
                 .anyMatch(raw -> Storage.child(places.rawRoot(), raw).equals(file.path))) {
-            throw LakesmithException.usage(
-                    file + " is one of the pipeline's raw files, which are only ever read. Give " + setting + " another name.");
+            throw LakesmithException.usage(file + " is one of the pipeline's raw files, which are only ever read. Give "
+                    + setting + " another name.");
         }
         return file;
     }

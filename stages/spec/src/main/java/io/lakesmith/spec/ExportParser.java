@@ -141,7 +141,11 @@ final class ExportParser {
         if (!chosen.matches("[ct]sv")) {
             refuse(entry, List.of("delimiter", "bom"), "CSV, and this export is " + chosen + ". Remove it.");
         }
-        return new ExportTarget.FileOptions(format, entry.read("delimiter", ExportParser::delimiter).orElse(null), entry.flag("bom"), entry.flag("verbatim"));
+        return new ExportTarget.FileOptions(
+                format,
+                entry.read("delimiter", ExportParser::delimiter).orElse(null),
+                entry.flag("bom"),
+                entry.flag("verbatim"));
     }
 
     private static String delimiter(YamlValue written) {

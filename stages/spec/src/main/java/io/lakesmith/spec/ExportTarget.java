@@ -32,7 +32,8 @@ public record ExportTarget(
     }
 
     /** @param format in lower case; null to go by the file's ending */
-    public record FileOptions(@Nullable String format, @Nullable String delimiter, boolean bom, boolean verbatim) {
+    public record FileOptions(
+            @Nullable String format, @Nullable String delimiter, boolean bom, boolean verbatim) {
         static final FileOptions NONE = new FileOptions(null, null, false, false);
     }
 }

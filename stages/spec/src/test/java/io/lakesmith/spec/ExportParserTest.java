@@ -38,6 +38,12 @@ class ExportParserTest {
                         tuple("bronze.items", List.of(), true));
     }
 
+    @Test
+    void allMistakesAreGivenAtOnce() {
+        assertThatThrownBy(() -> parse("{table: nope, to: PG, as: a.b.c}, {table: daily, to: a.txt, user: me}"))
+                .hasMessageContainingAll("names nope", "SCHEMA.NAME", "or give format", "user is for a database");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {table: gold.dayly, to: a.csv}                                    | Did you mean gold.daily?

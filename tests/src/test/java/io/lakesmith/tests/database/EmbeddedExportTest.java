@@ -36,7 +36,8 @@ class EmbeddedExportTest {
     }
 
     private Connection sqlite() throws SQLException {
-        return DriverManager.getConnection("jdbc:sqlite:" + shop.project().folder().resolve("marts.db"));
+        return DriverManager.getConnection(
+                "jdbc:sqlite:" + shop.project().folder().resolve("marts.db"));
     }
 
     private static void execute(Connection connection, String script) throws SQLException {
@@ -52,16 +53,18 @@ class EmbeddedExportTest {
                 .ok();
         assertThat(result.out()).contains("the text NaN stands in 1 cell");
         try (Connection marts = sqlite()) {
-            assertThat(Postgres.rows(
-                            marts,
-                            "SELECT \"a\"\"--?'\", wide, typeof(wide), iif(id = 3, ratio = 0.1 + 0.2, ratio), day, at,"
-                                    + " late, quote(bytes), flag, big, doc ->> '$.m.k\"' FROM \"x\"\"; --\" ORDER BY id"))
+            assertThat(
+                            Postgres.rows(
+                                    marts,
+                                    "SELECT \"a\"\"--?'\", wide, typeof(wide), iif(id = 3, ratio = 0.1 + 0.2, ratio), day, at,"
+                                            + " late, quote(bytes), flag, big, doc ->> '$.m.k\"' FROM \"x\"\"; --\" ORDER BY id"))
                     .containsExactly(
                             "a'b\"c\t\n\\.\n\\N é😀|-1234567890123456789012345678.0123456789|text|NaN|-0043-03-15"
                                     + "|1500-03-01 10:00:00.000001|2024-03-31 02:30:00.999999|X'00FF5C'|1|9223372036854775807|-0043-03-15",
                             "|0.0000000001|text|-Inf|1582-10-10|1969-12-31 23:59:59.500000|2024-01-01 00:00:00|X''|0|-1|1582-10-10",
                             "null|10000.0000000000|text|1|null|null|null|NULL|null|null|null");
-            assertThat(Postgres.rows(marts, "SELECT hex(c) FROM lines ORDER BY line")).containsExactly("00", "01");
+            assertThat(Postgres.rows(marts, "SELECT hex(c) FROM lines ORDER BY line"))
+                    .containsExactly("00", "01");
             assertThat(actions(shop.export().ok())).containsOnly("skipped");
             execute(marts, "UPDATE lines SET item = 5");
             assertThat(actions(shop.export().ok())).containsExactly("skipped", "exported");
@@ -116,7 +119,8 @@ class EmbeddedExportTest {
         String url = "jdbc:h2:" + folder.resolve("other");
         String to = "to: \"" + url + "\", ";
         try (URLClassLoader jar = driverJar()) {
-            Driver driver = (Driver) jar.loadClass("org.h2.Driver").getConstructor().newInstance();
+            Driver driver =
+                    (Driver) jar.loadClass("org.h2.Driver").getConstructor().newInstance();
             try (Connection other = driver.connect(url, new Properties())) {
                 execute(other, """
                         CREATE TABLE items (kind VARCHAR(9), "day" DATE, price DECIMAL(12,2), name VARCHAR(9), id INT PRIMARY KEY);
@@ -147,7 +151,8 @@ class EmbeddedExportTest {
 
     private static URLClassLoader driverJar() throws IOException {
         try (Stream<Path> jars = Files.list(Path.of(OtherDrivers.folder()))) {
-            return new URLClassLoader(new URL[] {jars.findFirst().orElseThrow().toUri().toURL()});
+            return new URLClassLoader(
+                    new URL[] {jars.findFirst().orElseThrow().toUri().toURL()});
         }
     }
 }

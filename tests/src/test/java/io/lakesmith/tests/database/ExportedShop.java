@@ -64,7 +64,9 @@ final class ExportedShop {
                     .gold(
                             "nested",
                             "SELECT *, named_struct('n', array(wide, NULL), 'm', map('k\"', day)) AS doc FROM gold.odd")
-                    .gold("lines", "SELECT id * 10 AS line, id AS item, NULLIF(id, 2) AS maybe, chr(id - 1) AS c FROM silver.items")
+                    .gold(
+                            "lines",
+                            "SELECT id * 10 AS line, id AS item, NULLIF(id, 2) AS maybe, chr(id - 1) AS c FROM silver.items")
                     .run();
             built = folder;
         }
@@ -78,14 +80,17 @@ final class ExportedShop {
     /** @param entries each without its braces */
     ExportedShop exports(String... entries) {
         project.yaml(YAML
-                + Stream.of(entries).map(entry -> "  - {" + entry + "}\n").collect(Collectors.joining("", "exports:\n", "")));
+                + Stream.of(entries)
+                        .map(entry -> "  - {" + entry + "}\n")
+                        .collect(Collectors.joining("", "exports:\n", "")));
         return this;
     }
 
     ExportedShop publishingTogether() {
         try {
             project.write(
-                    "pipeline.yaml", Files.readString(project.folder().resolve("pipeline.yaml")) + "publish: together\n");
+                    "pipeline.yaml",
+                    Files.readString(project.folder().resolve("pipeline.yaml")) + "publish: together\n");
             return this;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -94,13 +99,16 @@ final class ExportedShop {
 
     Lakesmith.Result export(Object... arguments) {
         return project.call(
-                "export", Stream.concat(Stream.of("--json"), Stream.of(arguments)).toArray());
+                "export",
+                Stream.concat(Stream.of("--json"), Stream.of(arguments)).toArray());
     }
 
     /** One field of each entry's result. */
     static List<String> each(Lakesmith.Result result, String field) {
         List<String> values = new ArrayList<>();
-        result.json().path("exports").forEach(entry -> values.add(entry.path(field).asText()));
+        result.json()
+                .path("exports")
+                .forEach(entry -> values.add(entry.path(field).asText()));
         return values;
     }
 

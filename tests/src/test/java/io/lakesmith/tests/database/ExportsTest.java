@@ -2,13 +2,18 @@ package io.lakesmith.tests.database;
 
 import static io.lakesmith.tests.database.ExportedShop.actions;
 import static io.lakesmith.tests.database.ExportedShop.each;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lakesmith.tests.Lakesmith;
 import io.lakesmith.tests.Project;
+import io.lakesmith.tests.storage.Place;
+import io.lakesmith.tests.storage.S3Proxy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,14 +32,18 @@ class ExportsTest {
         ExportedShop shop = new ExportedShop(folder);
         String plain = "table: items, to: out/plain.txt, format: csv, delimiter: ';', lineage: false, verbatim: true";
         Path out = shop.project().folder().resolve("out");
-        Lakesmith.Result first = shop.exports(plain, "table: items, to: out/items.csv, bom: true", "table: items, to: raw/a.csv")
+        Lakesmith.Result first = shop.exports(
+                        plain, "table: items, to: out/items.csv, bom: true", "table: items, to: raw/a.csv")
                 .export((Object[]) SPARK_TELLS);
         assertThat(actions(first)).containsExactly("exported", "exported", "failed");
-        assertThat(first.err()).contains(SPARK_STARTED, "raw files, which are only ever read. Give the entry another name");
+        assertThat(first.err())
+                .contains(SPARK_STARTED, "raw files, which are only ever read. Give the entry another name");
         assertThat(first.out()).contains("verbatim: true leaves it out");
         assertThat(Files.readString(out.resolve("plain.txt")))
                 .isEqualTo("id;name;price;day;kind\r\n1;pen;1.50;2024-01-05;a/b\r\n2;=ink;-20000.05;2024-02-06;\r\n");
-        assertThat(Files.readString(out.resolve("items.csv"))).startsWith("\uFEFFid,").contains("_file,_line", "'=ink");
+        assertThat(Files.readString(out.resolve("items.csv")))
+                .startsWith("\uFEFFid,")
+                .contains("_file,_line", "'=ink");
 
         shop.exports(plain, "table: items, to: out/items.csv, bom: true", "table: odd, to: \"jdbc:sqlite:out/a.db\"");
         Lakesmith.Result second = shop.export((Object[]) SPARK_TELLS).ok();
@@ -43,20 +52,20 @@ class ExportsTest {
         assertThat(second.err()).doesNotContain(SPARK_STARTED);
 
         Files.delete(out.resolve("plain.txt"));
-        assertThat(actions(shop.exports(plain, "table: items, to: out/items.csv").export().ok()))
+        assertThat(actions(shop.exports(plain, "table: items, to: out/items.csv")
+                        .export()
+                        .ok()))
                 .containsOnly("exported");
     }
 
     @Test
     void aTargetFollowsItsTableThroughRunsUndoAndForget() throws IOException {
-        Project project = new Project(folder)
-                .yaml("""
+        Project project = new Project(folder).yaml("""
                         name: p
                         raw: raw
                         sources: {t: {files: "*"}}
                         exports: [{table: bronze.t, to: "jdbc:sqlite:t.db"}]
-                        """)
-                .raw("a.csv", "n", "1");
+                        """).raw("a.csv", "n", "1");
         Lakesmith.Result unbuilt = project.call("export");
         assertThat(unbuilt.exit()).isEqualTo(2);
         assertThat(unbuilt.err()).contains("bronze.t is not in the lake");
@@ -89,12 +98,39 @@ class ExportsTest {
     }
 
     @Test
+    void theLakeAndTheFileMayBeOnS3AndTheTableAnotherPipelines() throws Exception {
+        Place place = S3Proxy.running().endpoint().newBucket();
+        Project owner = new Project(folder.resolve("p"), place.uri())
+                .yaml("{name: p, raw: raw, sources: {t: {files: '*'}}}")
+                .raw("a.csv", "n", "1");
+        place.call("run", owner.folder()).ok();
+        Project reader = new Project(folder.resolve("q"), place.uri()).yaml("""
+                        name: q
+                        sources: {own: {files: "*"}}
+                        exports:
+                          - {table: p.bronze.t, to: "%s", lineage: false}
+                          - {table: p.bronze.t, to: "jdbc:sqlite:t.db"}
+                          - {table: own, to: "jdbc:sqlite:t.db"}
+                        """.formatted(place.path("out/t.csv")));
+        Supplier<List<String>> export = () -> actions(place.call("export", reader.folder(), "--json"));
+
+        assertThat(export.get()).containsExactly("exported", "exported", "failed");
+        assertThat(place.storage().read(place.path("out/t.csv")).orElseThrow())
+                .asString(UTF_8)
+                .isEqualTo("n\r\n1\r\n");
+        assertThat(export.get()).containsExactly("skipped", "skipped", "failed");
+        place.storage().replace(place.path("out/t.csv"), "n\r\n2\r\n".getBytes(UTF_8));
+        assertThat(export.get()).containsExactly("exported", "skipped", "failed");
+    }
+
+    @Test
     void theFlagsOfOneFileAndThoseOfExportsDoNotMix() {
         Project project = new Project(folder).yaml("name: p\nsources: {t: {files: '*'}}\n");
         assertThat(project.call("export").err()).contains("has no exports");
         assertThat(project.call("export", "t").err()).contains("Give --out");
         assertThat(project.call("export", "--out", "a.csv").err()).contains("Name a TABLE");
         assertThat(project.call("export", "--bom").err()).contains("go with --out");
-        assertThat(project.call("export", "t", "--out", "a.csv", "--force").err()).contains("Leave them out");
+        assertThat(project.call("export", "t", "--out", "a.csv", "--force").err())
+                .contains("Leave them out");
     }
 }

@@ -57,13 +57,17 @@ class PostgresExportTest {
     @Test
     void missingTargetsAreCreatedAndEveryValueArrivesAsItIs() throws SQLException {
         String[] entries = {
-            "table: gold.odd, as: 'x\"; DROP TABLE y; --'", "table: nested, as: 'New.\"a.b\"'", "table: items", "table: rejects"
+            "table: gold.odd, as: 'x\"; DROP TABLE y; --'",
+            "table: nested, as: 'New.\"a.b\"'",
+            "table: items",
+            "table: rejects"
         };
         assertThat(each(export(entries).ok(), "rows")).containsExactly("3", "3", "2", "1");
         for (int round = 0; round < 2; round++) {
             for (String table : List.of("\"x\"\"; DROP TABLE y; --\"", "\"New\".\"a.b\"")) {
-                assertThat(database.rows("SELECT \"a\"\"--?'\", wide, ratio, half, day, at AT TIME ZONE 'UTC', late AT TIME ZONE 'UTC',"
-                                + " bytes, flag, small, big FROM " + table + " ORDER BY id"))
+                assertThat(database.rows(
+                                "SELECT \"a\"\"--?'\", wide, ratio, half, day, at AT TIME ZONE 'UTC', late AT TIME ZONE 'UTC',"
+                                        + " bytes, flag, small, big FROM " + table + " ORDER BY id"))
                         .containsExactly(
                                 "a'b\"c\t\n\\.\n\\N é😀|-1234567890123456789012345678.0123456789|NaN|0.5|0044-03-15 BC"
                                         + "|1500-03-01 10:00:00.000001|2024-03-31 02:30:00.999999|\\x00ff5c|t|7|9223372036854775807",
@@ -91,16 +95,20 @@ class PostgresExportTest {
                 CREATE UNIQUE INDEX by_id ON items (id); CREATE VIEW shown AS SELECT * FROM items;
                 GRANT SELECT ON items TO PUBLIC; INSERT INTO items (note) VALUES ('old'), ('old'), ('old');
                 CREATE TABLE odd (id int, "a""--?'" text, wide numeric, ratio numeric, half float8, day date,
-                  at timestamptz(6), late timestamptz, bytes bytea, flag bool, small real, big numeric(19))
+                  at timestamptz(6), late timestamp, bytes bytea, flag bool, small real, big numeric(19))
                 """);
-        Lakesmith.Result result = export("table: items, as: ITEMS", "table: odd").ok();
+        Lakesmith.Result result =
+                export("table: items, as: ITEMS", "table: odd").ok();
         assertThat(database.rows("SELECT * FROM shown ORDER BY id"))
                 .containsExactly(
                         "n|a/b|2024-01-05 00:00:00|1.500|pen|1|2", "n|null|2024-02-06 00:00:00|-20000.050|=ink|2|4");
         assertThat(database.rows("SELECT to_regclass('by_id'), has_table_privilege('public', 'items', 'SELECT')"))
                 .containsExactly("by_id|t");
         assertThat(database.rows("SELECT ratio FROM odd WHERE id = 3")).containsExactly("0.30000000000000004");
-        assertThat(result.out()).contains("got null or their default: note").doesNotContain(Postgres.PASSWORD);
+        assertThat(database.rows("SELECT late FROM odd WHERE id = 1")).containsExactly("2024-03-31 02:30:00.999999");
+        assertThat(result.out())
+                .contains("got null or their default: note", "got the time in UTC: late")
+                .doesNotContain(Postgres.PASSWORD);
     }
 
     @Test
@@ -108,7 +116,7 @@ class PostgresExportTest {
         database.execute("""
                 CREATE DOMAIN cents AS numeric(38,2);
                 CREATE TABLE odd (id numeric(9,-1), "a""--?'" name, wide cents, ratio real, half int, day timestamptz,
-                  at timestamp, late timestamptz(0), bytes text, small int GENERATED ALWAYS AS (1) STORED, big float8,
+                  at date, late timestamp(0), bytes text, small int GENERATED ALWAYS AS (1) STORED, big float8,
                   owner text NOT NULL);
                 INSERT INTO odd (owner) VALUES ('old');
                 CREATE TABLE short (id int, name varchar(3), price numeric, day date, kind text);
@@ -127,7 +135,7 @@ class PostgresExportTest {
         List<String> errors = each(result, "error");
         assertThat(errors.get(0))
                 .contains("id is numeric(9,-1)", "--?' is name", "wide is cents", "Make it numeric(38,10)")
-                .contains("ratio is real", "half is integer", "day is timestamp with", "at is timestamp without")
+                .contains("ratio is real", "half is integer", "day is timestamp with", "at is date")
                 .contains("late is timestamp(0)", "bytes is text", "small is generated", "big is double precision")
                 .contains("flag is missing in the target. Add it as boolean", "owner is only in the target");
         assertThat(errors.get(1)).contains("name is character varying(3)", "cut a value of 4 characters");
@@ -171,7 +179,8 @@ class PostgresExportTest {
                         error -> assertThat(error).contains("holds 3 rows after it was sent 2"),
                         error -> assertThat(error).contains("row security"),
                         error -> assertThat(error).isEmpty());
-        assertThat(database.rows("SELECT id FROM child UNION ALL SELECT id FROM kept UNION ALL SELECT count(*) FROM blind"))
+        assertThat(database.rows(
+                        "SELECT id FROM child UNION ALL SELECT id FROM kept UNION ALL SELECT count(*) FROM blind"))
                 .containsExactly("1", "9", "2");
         assertThat(export("table: items", "table: odd, as: public.items").err()).contains("have the same target");
     }
@@ -191,12 +200,14 @@ class PostgresExportTest {
         assertThat(refused.err()).contains("uses_item_fkey");
         database.execute("DELETE FROM uses WHERE item = 9");
         assertThat(actions(shop.export().ok())).containsExactly("exported", "exported", "skipped");
-        assertThat(database.rows("SELECT name FROM uses JOIN items ON id = item")).containsExactly("pen");
+        assertThat(database.rows("SELECT name FROM uses JOIN items ON id = item"))
+                .containsExactly("pen");
     }
 
     @Test
     void aPipelineThatPublishesTogetherChangesAllTablesOfADatabaseOrNone() throws SQLException {
-        database.execute("CREATE TABLE items " + ITEMS + "; ALTER TABLE items ADD CHECK (price > 0); INSERT INTO items VALUES (9)");
+        database.execute("CREATE TABLE items " + ITEMS
+                + "; ALTER TABLE items ADD CHECK (price > 0); INSERT INTO items VALUES (9)");
         Lakesmith.Result result = shop.exports(entry("table: odd"), entry("table: items"))
                 .publishingTogether()
                 .export();
@@ -222,11 +233,13 @@ class PostgresExportTest {
             Postgres.rows(gate, "SELECT pg_advisory_lock(1)");
             CompletableFuture<Lakesmith.Result> cut = inBackground(shop);
             awaitWaiting(1);
-            assertThat(database.rows("SELECT id, to_regclass('odd') FROM items")).containsExactly("9|null");
+            assertThat(database.rows("SELECT id, to_regclass('odd') FROM items"))
+                    .containsExactly("9|null");
             database.rows("SELECT pg_terminate_backend(pid) FROM (" + WAITING + ") AS export");
             assertThat(cut.get().exit()).isEqualTo(1);
             assertThat(actions(cut.get())).containsOnly("failed");
-            assertThat(database.rows("SELECT id, to_regclass('odd') FROM items")).containsExactly("9|null");
+            assertThat(database.rows("SELECT id, to_regclass('odd') FROM items"))
+                    .containsExactly("9|null");
             assertThat(database.rows("SELECT relname FROM pg_class WHERE relname LIKE 'lakesmith%'"))
                     .isEmpty();
 
@@ -265,8 +278,8 @@ class PostgresExportTest {
         assertThat(actions(shop.export().ok())).containsExactly("skipped");
         database.execute("VACUUM FREEZE items");
         assertThat(shop.project().call("export").ok().out())
-                .isEqualToIgnoringNewLines("Skipped silver.items to items in " + database.url()
-                        + ": unchanged since the last export");
+                .isEqualToIgnoringNewLines(
+                        "Skipped silver.items to items in " + database.url() + ": unchanged since the last export");
         for (String change : List.of(
                 "DROP TABLE items",
                 "TRUNCATE items",

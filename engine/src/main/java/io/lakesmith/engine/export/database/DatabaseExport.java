@@ -114,7 +114,9 @@ public final class DatabaseExport {
         for (Load load : due) {
             atWork = List.of(load);
             replacements.put(
-                    load, dialect.prepare(dialect.locate(load.entry().as()), load.rows().get()));
+                    load,
+                    dialect.prepare(
+                            dialect.locate(load.entry().as()), load.rows().get()));
         }
         for (Map.Entry<Load, Replacement> each : replacements.entrySet()) {
             atWork = List.of(each.getKey());

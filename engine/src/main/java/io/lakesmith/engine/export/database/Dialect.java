@@ -33,8 +33,8 @@ interface Dialect {
     void rollback() throws SQLException;
 
     static LakesmithException noTable(String kind) {
-        return LakesmithException.refused("The target is a " + kind
-                + ", and only a table's rows can be replaced. Give as the name of a table.");
+        return LakesmithException.refused(
+                "The target is a " + kind + ", and only a table's rows can be replaced. Give as the name of a table.");
     }
 
     /** @param keys those that delete or change the rows which refer to a deleted one */

@@ -66,7 +66,7 @@ record Fit(TableRows rows, List<TargetColumn> columns, List<String> further) {
         return column.type().keeps(field)
                 ? Optional.empty()
                 : Optional.of(column.name() + " is " + column.declared() + " in the target, which cannot keep every "
-                        + (field.kind() == Field.Kind.INSTANT ? "instant" : field.type()) + " as it is. Make it " + typeFor.apply(field) + ".");
+                        + field.type() + " as it is. Make it " + typeFor.apply(field) + ".");
     }
 
     List<Field> fields() {
@@ -74,9 +74,18 @@ record Fit(TableRows rows, List<TargetColumn> columns, List<String> further) {
     }
 
     List<String> notes() {
-        return further.isEmpty()
-                ? List.of()
-                : List.of("Columns that only the target has got null or their default: " + Words.some(further));
+        List<String> notes = new ArrayList<>();
+        if (!further.isEmpty()) {
+            notes.add("Columns that only the target has got null or their default: " + Words.some(further));
+        }
+        List<String> zoneless = IntStream.range(0, columns.size())
+                .filter(index -> columns.get(index).type().dropsZoneOf(fields().get(index)))
+                .mapToObj(index -> columns.get(index).name())
+                .toList();
+        if (!zoneless.isEmpty()) {
+            notes.add("Columns with no time zone got the time in UTC: " + Words.some(zoneless));
+        }
+        return notes;
     }
 
     /** The rows, of which it refuses any with a value that its column would cut, pad or make up. */

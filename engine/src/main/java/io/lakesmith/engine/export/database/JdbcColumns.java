@@ -11,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +64,7 @@ final class JdbcColumns {
         String sizes =
                 switch (type.family()) {
                     case NUMERIC -> "(" + size + "," + digits + ")";
-                    case TEXT, PADDED_TEXT, INSTANT, LOCAL_TIME, ANY_TIME -> "(" + type.size() + ")";
+                    case TEXT, PADDED_TEXT, INSTANT, LOCAL_TIME -> "(" + type.size() + ")";
                     default -> "";
                 };
         return new TargetColumn(
@@ -98,7 +99,7 @@ final class JdbcColumns {
             case Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> new SqlType(Family.BINARY);
             case Types.DATE -> new SqlType(Family.DATE);
             case Types.TIMESTAMP_WITH_TIMEZONE -> new SqlType(Family.INSTANT, fraction);
-            case Types.TIMESTAMP -> new SqlType(hasZones ? Family.LOCAL_TIME : Family.ANY_TIME, fraction);
+            case Types.TIMESTAMP -> new SqlType(Family.LOCAL_TIME, fraction);
             default -> new SqlType(Family.OTHER);
         };
     }
@@ -129,7 +130,10 @@ final class JdbcColumns {
     }
 
     private Optional<String> named(String name) {
-        return offered.stream().map(Offered::name).filter(name::equalsIgnoreCase).findFirst();
+        return offered.stream()
+                .map(Offered::name)
+                .filter(name::equalsIgnoreCase)
+                .findFirst();
     }
 
     private Optional<String> longest(int... types) {
@@ -148,7 +152,9 @@ final class JdbcColumns {
     }
 
     /** Dates and times go as java.time's, which a driver converts with no zone of its own. */
-    void bind(PreparedStatement insert, int parameter, Field field, @Nullable Object value) throws SQLException {
+    static void bind(PreparedStatement insert, Fit fit, int index, @Nullable Object value) throws SQLException {
+        Field field = fit.fields().get(index);
+        int parameter = index + 1;
         if (value == null) {
             insert.setNull(parameter, nullType(field));
             return;
@@ -161,9 +167,11 @@ final class JdbcColumns {
             case TEXT, JSON -> insert.setString(parameter, Batches.text(field, value));
             case BINARY -> insert.setBytes(parameter, ((Binary) value).getBytes());
             case DATE -> insert.setObject(parameter, LocalDate.ofEpochDay((Long) value));
-            case INSTANT ->
-                insert.setObject(
-                        parameter, hasZones ? Batches.time(value).atOffset(ZoneOffset.UTC) : Batches.time(value));
+            case INSTANT -> {
+                LocalDateTime time = Batches.time(value);
+                boolean zoneless = fit.columns().get(index).type().dropsZoneOf(field);
+                insert.setObject(parameter, zoneless ? time : time.atOffset(ZoneOffset.UTC));
+            }
         }
     }
 

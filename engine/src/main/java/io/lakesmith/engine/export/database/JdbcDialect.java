@@ -82,11 +82,11 @@ final class JdbcDialect implements Dialect {
                 .flatMap(Optional::stream)
                 .toList();
         boolean anyCase = !metadata.supportsMixedCaseQuotedIdentifiers();
-        String unquoted = metadata.storesUpperCaseIdentifiers()
-                ? table.toUpperCase(Locale.ROOT)
-                : table.toLowerCase(Locale.ROOT);
+        String unquoted =
+                metadata.storesUpperCaseIdentifiers() ? table.toUpperCase(Locale.ROOT) : table.toLowerCase(Locale.ROOT);
         return Names.among(all, Listed::name, table)
-                .filter(found -> anyCase || found.name().equals(table) || found.name().equals(unquoted));
+                .filter(found ->
+                        anyCase || found.name().equals(table) || found.name().equals(unquoted));
     }
 
     /** A plain name gets the case in which a query finds it without quotes. */
@@ -181,9 +181,10 @@ final class JdbcDialect implements Dialect {
             sql.run("DELETE FROM " + replacements.get(index).staging);
         }
         for (Replacement replacement : replacements) {
-            List<Field> fields = replacement.fit.fields();
             Batches.load(
-                    sql, replacement, (insert, index, value) -> types.bind(insert, index + 1, fields.get(index), value));
+                    sql,
+                    replacement,
+                    (insert, index, value) -> JdbcColumns.bind(insert, replacement.fit, index, value));
         }
     }
 

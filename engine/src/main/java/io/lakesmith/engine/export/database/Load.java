@@ -13,4 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param mark the one that the last export of these very rows gave; null if there was none
  */
 @Internal
-public record Load(ExportTarget entry, Supplier<TableRows> rows, @Nullable String mark) {}
+public record Load(
+        ExportTarget entry,
+        Supplier<TableRows> rows,
+        @Nullable String mark) {}

@@ -59,7 +59,7 @@ final class PostgresColumns {
             case "bytea" -> new SqlType(Family.BINARY);
             case "date" -> new SqlType(Family.DATE);
             case "timestamptz" -> new SqlType(Family.INSTANT, modifier < 0 ? 6 : modifier);
-            case "timestamp" -> new SqlType(Family.LOCAL_TIME);
+            case "timestamp" -> new SqlType(Family.LOCAL_TIME, modifier < 0 ? 6 : modifier);
             default -> new SqlType(Family.OTHER);
         };
     }
@@ -93,6 +93,9 @@ final class PostgresColumns {
 
     /** A staged value as its column takes it. A double goes by its text, as the direct cast keeps only 15 digits. */
     static String converted(String staged, Field field, TargetColumn column) {
+        if (column.type().dropsZoneOf(field)) {
+            return staged + " AT TIME ZONE 'UTC'";
+        }
         Family family = ((SqlType) column.type()).family();
         return family == Family.PARSED || (family == Family.FREE_NUMERIC && field.isFloating())
                 ? "CAST(CAST(" + staged + " AS text) AS " + column.declared() + ")"

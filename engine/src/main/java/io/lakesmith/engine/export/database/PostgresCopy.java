@@ -103,8 +103,7 @@ final class PostgresCopy {
             case TEXT, BINARY, JSON -> putBytes(field, (Binary) value);
             case DATE ->
                 out.putInt(Integer.BYTES).putInt((int) since2000((Long) value, DAYS_TO_2000, Integer.MIN_VALUE));
-            case INSTANT ->
-                out.putInt(Long.BYTES).putLong(since2000((Long) value, MICROS_TO_2000, Long.MIN_VALUE));
+            case INSTANT -> out.putInt(Long.BYTES).putLong(since2000((Long) value, MICROS_TO_2000, Long.MIN_VALUE));
         }
     }
 

@@ -21,7 +21,8 @@ import java.util.stream.IntStream;
  * TRUNCATE or a rename would block readers, and show an empty table to those with an older snapshot.
  */
 final class PostgresDialect implements Dialect {
-    private static final String OWN_PARTS = "(SELECT CAST(? AS regclass) UNION SELECT relid FROM pg_partition_tree(CAST(? AS regclass)))";
+    private static final String OWN_PARTS =
+            "(SELECT CAST(? AS regclass) UNION SELECT relid FROM pg_partition_tree(CAST(? AS regclass)))";
 
     private final Statements sql;
     private final Connection connection;

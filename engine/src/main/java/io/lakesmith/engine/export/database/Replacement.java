@@ -22,7 +22,8 @@ final class Replacement {
         this.fit = fit;
         this.linked = linked;
         this.staging = staging;
-        notes = new ArrayList<>(target.exists() ? fit.notes() : List.of("The target was created."));
+        notes = new ArrayList<>(target.exists() ? List.of() : List.of("The target was created."));
+        notes.addAll(fit.notes());
     }
 
     /** The target's columns, in the order of the rows' values. */

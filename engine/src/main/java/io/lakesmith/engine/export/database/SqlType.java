@@ -26,10 +26,8 @@ record SqlType(Family family, int size) implements TargetColumn.Type {
         BINARY,
         DATE,
         INSTANT,
-        /** It has no zone, and every time in the lake is an instant. */
+        /** With no zone, so that an instant goes as its time in UTC. */
         LOCAL_TIME,
-        /** In a database that has no time with a zone, so that an instant can only be stored as UTC. */
-        ANY_TIME,
         OTHER
     }
 
@@ -50,8 +48,9 @@ record SqlType(Family family, int size) implements TargetColumn.Type {
             case FREE_NUMERIC -> exact || field.isFloating();
             case TEXT, PADDED_TEXT, PARSED -> field.isText();
             case BINARY -> kind == Kind.BINARY;
-            case DATE, LOCAL_TIME -> kind == Kind.DATE;
-            case INSTANT, ANY_TIME -> kind == Kind.INSTANT && size >= MICROSECONDS;
+            case DATE -> kind == Kind.DATE;
+            case INSTANT -> kind == Kind.INSTANT && size >= MICROSECONDS;
+            case LOCAL_TIME -> kind == Kind.DATE || (kind == Kind.INSTANT && size >= MICROSECONDS);
             case OTHER -> false;
         };
     }
@@ -59,6 +58,11 @@ record SqlType(Family family, int size) implements TargetColumn.Type {
     @Override
     public int length() {
         return family == Family.TEXT || pads() ? size : 0;
+    }
+
+    @Override
+    public boolean dropsZoneOf(Field field) {
+        return family == Family.LOCAL_TIME && field.kind() == Kind.INSTANT;
     }
 
     @Override

@@ -44,7 +44,8 @@ final class SqliteColumns {
                         case BOOLEAN, SHORT, INT, BINARY, DATE, INSTANT, JSON -> true;
                         case LONG -> this != REAL;
                         case FLOAT, DOUBLE -> this != TEXT;
-                        case DECIMAL -> this == TEXT || (this == NUMBER && field.scale() == 0 && field.precision() <= 18);
+                        case DECIMAL ->
+                            this == TEXT || (this == NUMBER && field.scale() == 0 && field.precision() <= 18);
                         case TEXT -> this == TEXT;
                     };
         }

@@ -96,9 +96,12 @@ final class SqliteDialect implements Dialect {
         sql.run("CREATE TABLE " + replacement.staging + " (" + replacement.columns(sql) + ")");
         notNumbers = 0;
         Batches.load(
-                sql, replacement, (insert, index, value) -> insert.setObject(index + 1, stored(fields.get(index), value)));
+                sql,
+                replacement,
+                (insert, index, value) -> insert.setObject(index + 1, stored(fields.get(index), value)));
         if (notNumbers > 0) {
-            replacement.notes.add("SQLite has no NaN, so the text NaN stands in " + Words.count(notNumbers, "cell") + ".");
+            replacement.notes.add(
+                    "SQLite has no NaN, so the text NaN stands in " + Words.count(notNumbers, "cell") + ".");
         }
     }
 

@@ -14,6 +14,11 @@ record TargetColumn(String name, String declared, Type type, Filling filling) {
             return 0;
         }
 
+        /** Whether it holds the field's instants as times in UTC, without saying so. */
+        default boolean dropsZoneOf(Field field) {
+            return false;
+        }
+
         /** Whether it fills shorter text up with blanks. */
         default boolean pads() {
             return false;

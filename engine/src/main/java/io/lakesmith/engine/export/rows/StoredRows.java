@@ -11,6 +11,8 @@ import io.lakesmith.lake.storage.Storage;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.util.Iterator;
 import java.util.List;
@@ -170,10 +172,24 @@ final class StoredRows implements RowReader {
                 case FLOAT -> Double.valueOf(column.getFloat());
                 case DOUBLE -> Double.valueOf(column.getDouble());
                 case BINARY -> column.getBinary();
-                case FIXED_LEN_BYTE_ARRAY ->
-                    new BigDecimal(new BigInteger(column.getBinary().getBytes()), scale);
+                case FIXED_LEN_BYTE_ARRAY -> wideDecimal(column.getBinary().toByteBuffer());
                 case INT96 -> throw new IllegalStateException("Lakesmith writes no INT96");
             };
+        }
+
+        /** Most values of a wide decimal fit in a long, and need no BigInteger. */
+        private BigDecimal wideDecimal(ByteBuffer digits) {
+            int low = digits.limit() - Long.BYTES;
+            boolean narrow = low >= digits.position();
+            for (int index = digits.position(); narrow && index < low; index++) {
+                narrow = digits.get(index) == digits.get(low) >> 7;
+            }
+            if (narrow) {
+                return BigDecimal.valueOf(digits.order(ByteOrder.BIG_ENDIAN).getLong(low), scale);
+            }
+            byte[] bytes = new byte[digits.remaining()];
+            digits.get(bytes);
+            return new BigDecimal(new BigInteger(bytes), scale);
         }
 
         private Object number(long value) {
