@@ -1,14 +1,14 @@
 package io.lakesmith.cli;
 
+import io.lakesmith.base.Json;
 import io.lakesmith.cli.watch.WatchOptions;
 import io.lakesmith.cli.watch.Watcher;
 import io.lakesmith.lake.Layer;
 import io.lakesmith.runtime.RunRecord;
 import io.lakesmith.runtime.Selection;
 import io.lakesmith.runtime.Workspace;
-import io.lakesmith.runtime.options.Commands;
 import io.lakesmith.runtime.cluster.SparkFit;
-import io.lakesmith.base.Json;
+import io.lakesmith.runtime.options.Commands;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;

@@ -19,8 +19,8 @@ final class OpenFiles {
     private static final int WRITE_MODES = 3;
 
     /** File systems that other machines write to. */
-    private static final Pattern SHARED =
-            Pattern.compile("nfs.*|cifs|smb.*|fuse.*|9p|virtiofs|vboxsf|drvfs|fakeowner|ceph|lustre|gpfs|gfs2|ocfs2|afs");
+    private static final Pattern SHARED = Pattern.compile(
+            "nfs.*|cifs|smb.*|fuse.*|9p|virtiofs|vboxsf|drvfs|fakeowner|ceph|lustre|gpfs|gfs2|ocfs2|afs");
 
     private final boolean hasProc = Files.isDirectory(PROC.resolve("self/fdinfo"));
     private final Map<Object, Boolean> sharedByDevice = new HashMap<>();

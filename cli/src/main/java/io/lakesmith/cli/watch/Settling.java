@@ -21,6 +21,9 @@ final class Settling {
     static final long SHORT = 40;
     static final long LONG = 2000;
 
+    /** Since the last write of a raw file that was written in its place, perhaps by one who closes it between pieces. */
+    private static final long IN_PLACE = 500;
+
     /** For how long an unfinished file keeps other changes waiting. */
     static final long PATIENCE = 5000;
 
@@ -99,7 +102,7 @@ final class Settling {
         if (before == null && unobserved) {
             // Another machine's clock may be behind, and make a growing file look old.
             long least = sight == Writers.Sight.NONE ? Math.min(quiet, LONG) : 0;
-            quiet = Math.max(least, quiet - Math.max(0, System.currentTimeMillis() - file.modified()));
+            quiet = Math.max(least, quiet - ageOf(file));
         }
         state.nextProbe = now + quiet;
         return state;
@@ -116,7 +119,14 @@ final class Settling {
             // An editor saves in one go.
             return sight == Writers.Sight.CLEAR ? SHORT : 5 * SHORT;
         }
-        return sight == Writers.Sight.NONE || state.inPieces || writers.looksCut(state.file) ? LONG : SHORT;
+        if (sight == Writers.Sight.NONE || state.inPieces || writers.looksCut(state.file)) {
+            return LONG;
+        }
+        return writers.wasMovedIn(state.file) ? SHORT : Math.max(SHORT, IN_PLACE - ageOf(state.file));
+    }
+
+    private static long ageOf(WatchedFile file) {
+        return Math.max(0, System.currentTimeMillis() - file.modified());
     }
 
     private Look look(List<WatchedFile> files, long now) {
@@ -140,6 +150,9 @@ final class Settling {
                 .forEach(file -> incomplete.add(file.copy()));
         files.stream().filter(file -> incomplete.contains(file.copy())).forEach(file -> finished.remove(file.path()));
         return new Look(
-                finished, Set.copyOf(states.keySet()), busy, overdue.stream().sorted().toList());
+                finished,
+                Set.copyOf(states.keySet()),
+                busy,
+                overdue.stream().sorted().toList());
     }
 }

@@ -74,10 +74,11 @@ final class WarmUp {
             Files.writeString(gold.resolve(query.getKey() + ".sql"), query.getValue());
         }
         Path raw = Files.createDirectory(folder.resolve("raw"));
-        WorkspaceAddress address = new WorkspaceAddress(
-                folder.toString(), folder.resolve("lake").toString(), null, Map.of(), Map.of());
+        WorkspaceAddress address =
+                new WorkspaceAddress(folder.toString(), folder.resolve("lake").toString(), null, Map.of(), Map.of());
         for (int day = 1; day <= 2; day++) {
-            Files.writeString(raw.resolve(day + ".csv"), "id,day,city,price\n" + day + ",2024-01-0" + day + ",a,1.50\n");
+            Files.writeString(
+                    raw.resolve(day + ".csv"), "id,day,city,price\n" + day + ",2024-01-0" + day + ",a,1.50\n");
             Workspace workspace = address.open(new PrintWriter(Writer.nullWriter()));
             RunRecord record = Run.stages(
                     workspace,

@@ -223,8 +223,8 @@ public final class Watcher {
             if (e.exitCode() != ExitCode.LOCKED) {
                 throw e;
             }
-            dueSince = Pace.now();
             awaitLock(workspace);
+            dueSince = Pace.now();
             return;
         }
         if (done.isPresent()) {

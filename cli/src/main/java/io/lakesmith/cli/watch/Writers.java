@@ -5,8 +5,10 @@ import io.lakesmith.spark.HdfsWriters;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -52,6 +54,21 @@ final class Writers {
             text.seek(file.size() - 1);
             return text.read() != '\n';
         } catch (IOException leftToTheRun) {
+            return false;
+        }
+    }
+
+    /** Whether something other than a write was the last to touch it, as when it is renamed or linked into its place. */
+    boolean wasMovedIn(WatchedFile file) {
+        if (!Storage.isLocal(file.path())) {
+            return false;
+        }
+        try {
+            Map<String, Object> times = Files.readAttributes(onDisk(file), "unix:ctime,lastModifiedTime");
+            return times.get("ctime") instanceof FileTime touched
+                    && times.get("lastModifiedTime") instanceof FileTime written
+                    && touched.compareTo(written) > 0;
+        } catch (IOException gone) {
             return false;
         }
     }

@@ -8,7 +8,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +49,23 @@ class SettlingTest {
         assertThat(at(50, files).finished()).containsOnlyKeys(files[0].path());
         assertThat(at(1900, files).busy()).isTrue();
         assertThat(at(2000, files).isAllFinished()).isTrue();
+    }
+
+    @Test
+    void aFileThatWasJustWrittenInPlaceWaitsForAnotherPieceAndOneThatWasMovedInDoesNot() throws IOException {
+        WatchedFile[] files = {justWritten(write("piece.csv", "n\n1\n")), justWritten(write("moved.csv", "n\n1\n"))};
+        Path draft = Files.writeString(folder.resolve(".draft"), "n\n1\n");
+        Files.setLastModifiedTime(draft, FileTime.fromMillis(System.currentTimeMillis() - 100));
+        Files.move(draft, folder.resolve("moved.csv"), StandardCopyOption.ATOMIC_MOVE);
+        at(0, files);
+        assertThat(at(450, files).finished()).containsOnlyKeys(files[1].path());
+        assertThat(at(500, files).isAllFinished()).isTrue();
+    }
+
+    /** With a time that never lies behind, however slow the test is. */
+    private static WatchedFile justWritten(WatchedFile file) {
+        return new WatchedFile(
+                file.name(), file.path(), file.size(), file.version(), Long.MAX_VALUE, file.kind(), null);
     }
 
     @Test

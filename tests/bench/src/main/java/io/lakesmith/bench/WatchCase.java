@@ -45,13 +45,16 @@ record WatchCase(Commands commands, WorkFolder work, int runs) {
         try (WatchProcess watcher = new WatchProcess(watched.command(), watched.home.resolve("watch.log"))) {
             watcher.awaitBuildOf(TABLE);
             Series query = new Series(runs, () -> watched.timed(watcher, watched::editQuery, "an edited query"));
-            Series file = new Series(runs, () -> watched.timed(watcher, watched::addFile, "a new file"));
-            Series.inTurn(query, file);
+            Series file = new Series(runs, () -> watched.timed(watcher, watched::addFile, "a file moved in"));
+            Series written =
+                    new Series(runs, () -> watched.timed(watcher, watched::writeFile, "a file written in place"));
+            Series.inTurn(query, file, written);
             return new Verdict(
-                    List.of(query, coldQuery, file, coldFile),
+                    List.of(query, coldQuery, file, written, coldFile),
                     List.of(
                             speed("An edited query", query, coldQuery),
-                            speed("A new file", file, coldFile),
+                            speed("A file moved in", file, coldFile),
+                            speed("A file written in place", written, coldFile),
                             growth(watched, watcher)));
         }
     }
@@ -91,6 +94,7 @@ record WatchCase(Commands commands, WorkFolder work, int runs) {
         private final Path raw;
         private final String query;
         private final List<String> newLines;
+        private final Path draft;
         private int edits;
         private int files;
 
@@ -102,10 +106,13 @@ record WatchCase(Commands commands, WorkFolder work, int runs) {
             query = Files.readString(queryFile());
             Path day = Files.createDirectory(home.resolve("day"));
             LiquorSales.writeNewDay(
-                    day, (long) FILE_ROWS * (runs + (RUNS_BEFORE + LATER_RUNS) / RUNS_PER_FILE), WorkFolder.SEED);
+                    day,
+                    (long) FILE_ROWS * (2 * runs + 1 + (RUNS_BEFORE + LATER_RUNS) / RUNS_PER_FILE),
+                    WorkFolder.SEED);
             try (Stream<Path> written = Files.list(day)) {
                 newLines = Files.readAllLines(written.findFirst().orElseThrow());
             }
+            draft = Files.write(home.resolve("draft.csv"), linesOf(0));
         }
 
         private Path queryFile() {
@@ -117,11 +124,22 @@ record WatchCase(Commands commands, WorkFolder work, int runs) {
             Files.writeString(queryFile(), query.replace("count(*)", "count(*) + " + edits));
         }
 
+        /** Moves in a file that is whole, as a careful producer does. */
         void addFile() throws IOException {
+            Files.move(draft, raw.resolve("new_" + files + ".csv"));
+            Files.write(draft, linesOf(++files));
+        }
+
+        /** A watcher must allow for a second piece of such a file. */
+        void writeFile() throws IOException {
+            Files.write(raw.resolve("new_" + files + ".csv"), linesOf(files));
+            Files.write(draft, linesOf(++files));
+        }
+
+        private List<String> linesOf(int file) {
             List<String> lines = new ArrayList<>(newLines.subList(0, 1));
-            lines.addAll(newLines.subList(1 + files * FILE_ROWS, 1 + (files + 1) * FILE_ROWS));
-            files++;
-            Files.write(raw.resolve("new_" + files + ".csv"), lines);
+            lines.addAll(newLines.subList(1 + file * FILE_ROWS, 1 + (file + 1) * FILE_ROWS));
+            return lines;
         }
 
         ProcessBuilder command() {

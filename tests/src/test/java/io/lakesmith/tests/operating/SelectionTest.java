@@ -125,7 +125,8 @@ class SelectionTest {
         assertThat(project.rows("SELECT n FROM gold.b")).containsExactly("4");
         assertThat(project.lake().resolve("gold/p/other")).doesNotExist();
         assertThat(names(project.call("diff", "--json", "--table", "gold.a+"))).containsExactly("a", "b");
-        assertThat(names(project.run("--stage", "bronze", "--table", "gold.a+"))).isEmpty();
+        assertThat(names(project.run("--stage", "bronze", "--table", "gold.a+")))
+                .isEmpty();
 
         project.run();
         // Spark would refuse this setting, had it been started.

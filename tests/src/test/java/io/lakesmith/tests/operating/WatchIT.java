@@ -30,9 +30,13 @@ class WatchIT {
         Project project = new Project(root)
                 .yaml(YAML.formatted(1))
                 .raw("a.csv", "n", "1")
-                .gold("a", "SELECT id FROM range(9) WHERE assert_true(spark_partition_id() = id * ${cores} DIV 9) IS NULL");
+                .gold(
+                        "a",
+                        "SELECT id FROM range(9) WHERE assert_true(spark_partition_id() = id * ${cores} DIV 9) IS NULL");
         Process process = KillIT.java(
-                        root, Main.class, List.of("run", project.folder(), "--lake", project.lake(), "--watch", "--json"))
+                        root,
+                        Main.class,
+                        List.of("run", project.folder(), "--lake", project.lake(), "--watch", "--json"))
                 .redirectErrorStream(false)
                 .redirectError(root.resolve("output").toFile())
                 .redirectOutput(ProcessBuilder.Redirect.PIPE)
@@ -49,7 +53,8 @@ class WatchIT {
             }
             process.toHandle().destroy();
             assertThat(process.waitFor()).isEqualTo(128 + 15);
-            assertThat(project.tryRun("--stage", "bronze", "--wait", "0").exit()).isZero();
+            assertThat(project.tryRun("--stage", "bronze", "--wait", "0").exit())
+                    .isZero();
         } finally {
             process.destroyForcibly();
         }

@@ -66,7 +66,9 @@ class WatchTest {
             put(project, "gold/b.sql", "SELECT slip FROM gold.a");
             assertThat(watcher.next().json().path("error").asText()).contains("slip");
             put(project, "gold/b.sql", "SELECT n * 2 AS n FROM gold.a");
-            assertThat(watcher.next().ok().action("gold.a")).as("not forced again").isEqualTo("skipped");
+            assertThat(watcher.next().ok().action("gold.a"))
+                    .as("not forced again")
+                    .isEqualTo("skipped");
 
             put(project, "raw/b.csv", "n\n5000\n");
             assertThat(watcher.next().exit()).isEqualTo(3);
@@ -139,6 +141,22 @@ class WatchTest {
             other.raw("b.csv", "n", "2").run();
             watcher.next().ok();
             assertThat(project.rows("SELECT n FROM gold.a")).containsExactly("2");
+        }
+    }
+
+    @Test
+    void aWatchingGoldStagePublishesWhatTheSilverStageHasStaged() {
+        Project project = new Project(root)
+                .yaml(YAML + "publish: together\n")
+                .raw("a.csv", "n", "1")
+                .gold("a", "SELECT sum(n) AS n FROM silver.t");
+        project.run();
+        try (Watching watcher = new Watching(project.folder(), "--lake", project.lake(), "--stage", "gold")) {
+            watcher.next().ok();
+            project.raw("b.csv", "n", "2").run("--stage", "bronze");
+            project.run("--stage", "silver");
+            watcher.next().ok();
+            assertThat(project.rows("SELECT n FROM gold.a")).containsExactly("3");
         }
     }
 
