@@ -59,7 +59,8 @@ final class JdbcColumns {
     private TargetColumn column(ResultSet row) throws SQLException {
         int size = row.getInt("COLUMN_SIZE");
         int digits = row.getInt("DECIMAL_DIGITS");
-        SqlType type = type(row.getInt("DATA_TYPE"), size, digits, row.wasNull());
+        boolean untold = row.wasNull();
+        SqlType type = type(row.getInt("DATA_TYPE"), size, digits, untold);
         String declared = row.getString("TYPE_NAME");
         String sizes =
                 switch (type.family()) {
