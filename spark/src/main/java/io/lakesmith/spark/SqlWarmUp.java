@@ -1,14 +1,18 @@
 package io.lakesmith.spark;
 
+import io.lakesmith.base.Internal;
 import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.catalyst.analysis.Analyzer;
 import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 import org.apache.spark.sql.catalyst.catalog.InMemoryCatalog;
 import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
+import org.apache.spark.sql.catalyst.expressions.codegen.GenerateUnsafeRowJoiner;
 import org.apache.spark.sql.catalyst.parser.CatalystSqlParser;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.slf4j.LoggerFactory;
 
 /** Loads Spark's parser and analyser on another core while the context starts, which takes about as long. */
@@ -41,6 +45,13 @@ public final class SqlWarmUp {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    /** Loads the compiler of generated code, which even a small aggregate needs. Spark must have started. */
+    @Internal
+    public static void compiler() {
+        StructType row = new StructType().add("n", DataTypes.LongType);
+        GenerateUnsafeRowJoiner.create(row, row);
     }
 
     private static void analyse() {

@@ -6,6 +6,7 @@ import io.lakesmith.graph.PipelineTables;
 import io.lakesmith.graph.Relation;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.sql.ReadableTables;
+import io.lakesmith.spark.SqlWarmUp;
 import io.lakesmith.spark.sql.SmallQuery;
 import io.lakesmith.spec.Location;
 import io.lakesmith.spec.Sql;
@@ -18,8 +19,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.slf4j.LoggerFactory;
 
 /**
- * Starts Spark and runs small queries of the usual kinds while the prompt waits for input. The first of them also runs
- * beside the first statement, which leaves a core idle while it loads classes.
+ * Starts Spark and runs small queries of the usual kinds while the prompt waits for input. Beside a first statement
+ * that came before that, it only loads the compiler: a whole query would still be running when the second comes.
  */
 final class WarmUp implements AutoCloseable {
     private static final Duration IDLE = Duration.ofMillis(100);
@@ -60,8 +61,12 @@ final class WarmUp implements AutoCloseable {
 
     private void run() {
         try {
+            boolean compiles = false;
             for (int done = 0; done < QUERIES.size() && !closed; ) {
-                if (busy ? done == 0 && workspaces.haveSpark() : System.nanoTime() - idleSince >= IDLE.toNanos()) {
+                if (!compiles && workspaces.haveSpark()) {
+                    SqlWarmUp.compiler();
+                    compiles = true;
+                } else if (!busy && System.nanoTime() - idleSince >= IDLE.toNanos()) {
                     ask(QUERIES.get(done++));
                 } else {
                     LockSupport.parkNanos(IDLE.toNanos() / 10);
