@@ -25,6 +25,10 @@ import org.slf4j.LoggerFactory;
 final class WarmUp implements AutoCloseable {
     private static final Duration IDLE = Duration.ofMillis(100);
     private static final Duration LONGEST_QUERY = Duration.ofSeconds(10);
+
+    /** The first loads classes, and the others have the JVM compile them. */
+    private static final int ROUNDS = 3;
+
     private static final long MOST_ROWS = 2000;
     private static final List<String> QUERIES = List.of(
             "SELECT count(*) AS n, sum(hash(*)), max(hash(*)) FROM %1$s",
@@ -62,12 +66,12 @@ final class WarmUp implements AutoCloseable {
     private void run() {
         try {
             boolean compiles = false;
-            for (int done = 0; done < QUERIES.size() && !closed; ) {
+            for (int done = 0; done < ROUNDS * QUERIES.size() && !closed; ) {
                 if (!compiles && workspaces.haveSpark()) {
                     SqlWarmUp.compiler();
                     compiles = true;
                 } else if (!busy && System.nanoTime() - idleSince >= IDLE.toNanos()) {
-                    ask(QUERIES.get(done++));
+                    ask(QUERIES.get(done++ % QUERIES.size()));
                 } else {
                     LockSupport.parkNanos(IDLE.toNanos() / 10);
                 }
