@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lakesmith.base.Json;
 import io.lakesmith.base.Words;
 import io.lakesmith.engine.Effort;
+import io.lakesmith.engine.Engine;
 import io.lakesmith.engine.extract.ExtractRequest;
 import io.lakesmith.engine.extract.Extraction;
-import io.lakesmith.engine.extract.Extractor;
 import io.lakesmith.runtime.Failures;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.options.WaitOption;
@@ -73,7 +73,7 @@ final class ExtractCommand extends PipelineCommand {
 
     @Override
     protected int run(Workspace workspace, PrintWriter out) throws IOException {
-        Extraction extraction = new Extractor(workspace, wait.limit())
+        Extraction extraction = Engine.over(workspace, wait.limit())
                 .extract(new ExtractRequest(date, force, full, sources, drivers.folder()));
         for (Extraction.Landed source : extraction.sources()) {
             source.notes().forEach(note -> workspace.progress().say(source.name() + ": " + note));

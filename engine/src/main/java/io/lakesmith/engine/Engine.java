@@ -2,9 +2,14 @@ package io.lakesmith.engine;
 
 import io.lakesmith.base.Internal;
 import io.lakesmith.base.LakesmithException;
+import io.lakesmith.engine.export.AllExports;
 import io.lakesmith.engine.export.ExportRequest;
 import io.lakesmith.engine.export.Exported;
 import io.lakesmith.engine.export.Exporter;
+import io.lakesmith.engine.export.Exports;
+import io.lakesmith.engine.extract.ExtractRequest;
+import io.lakesmith.engine.extract.Extraction;
+import io.lakesmith.engine.extract.Extractor;
 import io.lakesmith.engine.report.Report;
 import io.lakesmith.engine.status.Status;
 import io.lakesmith.lake.Layer;
@@ -64,6 +69,11 @@ public final class Engine {
     @Internal
     public static Engine over(Workspace workspace, Duration lockWait) {
         return new Engine(() -> workspace, lockWait);
+    }
+
+    /** Lands the sources' database tables in the raw root. It starts no Spark session. */
+    public Extraction extract(ExtractRequest request) {
+        return call(workspace -> new Extractor(workspace, lockWait).extract(request));
     }
 
     /** Brings the lake up to date. */
@@ -128,6 +138,16 @@ public final class Engine {
     /** Writes a table or a query to one file. */
     public Exported export(ExportRequest request) {
         return call(workspace -> new Exporter(workspace, AllStages.standings(workspace), request).run());
+    }
+
+    /**
+     * Performs the pipeline's {@code exports}. An entry that fails is in the result, and hides no other.
+     *
+     * @param force whether unchanged tables are written too
+     * @param drivers a folder of JDBC drivers' jars; null for LAKESMITH_DRIVERS
+     */
+    public Exports exportAll(boolean force, @Nullable String drivers) {
+        return call(workspace -> new AllExports(workspace, force, drivers).run(AllStages::standings, lockWait));
     }
 
     /**

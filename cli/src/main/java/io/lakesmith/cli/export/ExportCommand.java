@@ -7,8 +7,8 @@ import io.lakesmith.base.LakesmithException;
 import io.lakesmith.base.Words;
 import io.lakesmith.cli.DriverOption;
 import io.lakesmith.cli.PipelineCommand;
-import io.lakesmith.engine.AllStages;
 import io.lakesmith.engine.Effort;
+import io.lakesmith.engine.Engine;
 import io.lakesmith.engine.export.AllExports;
 import io.lakesmith.engine.export.ExportRequest;
 import io.lakesmith.engine.export.Exported;
@@ -88,7 +88,7 @@ public final class ExportCommand extends PipelineCommand {
             throw LakesmithException.usage("--format, --delimiter, --bom, --verbatim and --no-lineage go with --out."
                     + " An entry under exports has the keys format, delimiter, bom, verbatim and lineage.");
         }
-        Exports done = new AllExports(workspace, force, drivers.folder()).run(AllStages::standings, wait.limit());
+        Exports done = Engine.over(workspace, wait.limit()).exportAll(force, drivers.folder());
         done.notes().forEach(workspace.progress()::say);
         if (options.json()) {
             out.println(new ExportsSummary(done).json());

@@ -23,7 +23,8 @@ public final class DatabaseErrors {
     public static LakesmithException explain(Database database, String failed, SQLException thrown) {
         SQLException cause = requireNonNullElse(thrown.getNextException(), thrown);
         String state = database.isSqlite() ? sqliteState(cause) : requireNonNullElse(cause.getSQLState(), "");
-        String said = Words.firstLine(cause).replaceFirst("^(ERROR|FATAL): ", "").replaceFirst("\\.?$", ".");
+        String said =
+                Words.firstLine(cause).replaceFirst("^(ERROR|FATAL): ", "").replaceFirst("\\.?$", ".");
         String message = Failures.printable(failed + ": " + said);
         String entry = " (" + database.location() + ").";
         // The driver says 08004 when the server asks for a password and there is none.

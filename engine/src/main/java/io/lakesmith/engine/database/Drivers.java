@@ -67,7 +67,9 @@ record Drivers(@Nullable String folder) {
         }
         List<Path> jars;
         try (Stream<Path> files = Files.list(place)) {
-            jars = files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
+            jars = files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList();
         }
         List<URL> urls = new ArrayList<>();
         for (Path jar : jars) {

@@ -56,11 +56,6 @@ public final class ColumnarWriter implements RowWriter {
         file.start();
     }
 
-    static boolean supports(StructType schema) {
-        return Arrays.stream(schema.fields())
-                .noneMatch(field -> ColumnType.kindOf(field.dataType()) == ColumnType.Kind.PACKED);
-    }
-
     private static Type stored(StructField field) {
         DataType type = field.dataType();
         return (switch (ColumnType.kindOf(type)) {

@@ -1,5 +1,6 @@
 package io.lakesmith.lake.parquet;
 
+import io.lakesmith.lake.columns.ColumnType;
 import io.lakesmith.lake.columns.Selection;
 import java.io.IOException;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
@@ -9,7 +10,7 @@ import org.apache.spark.sql.types.StructType;
 /** Writes Spark rows to one Parquet file. A row may have more fields than the schema; the rest are ignored. */
 public interface RowWriter {
     static RowWriter open(ParquetOutput output, StructType schema, Compression compression) throws IOException {
-        return ColumnarWriter.supports(schema)
+        return ColumnType.isFlat(schema)
                 ? new ColumnarWriter(output, schema, compression)
                 : new NestedWriter(output, schema, compression);
     }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param passwordEnv the environment variable that holds the password
  */
 @Internal
-public record Database(String url, @Nullable String user, @Nullable String passwordEnv, Location location) {
+public record Database(
+        String url, @Nullable String user, @Nullable String passwordEnv, Location location) {
     /** The word after jdbc:, such as postgresql. */
     public String product() {
         return url.split(":", -1)[1].toLowerCase(Locale.ROOT);
@@ -30,7 +31,8 @@ public record Database(String url, @Nullable String user, @Nullable String passw
         return new Login(url, user, passwordEnv);
     }
 
-    public record Login(String url, @Nullable String user, @Nullable String passwordEnv) {}
+    public record Login(
+            String url, @Nullable String user, @Nullable String passwordEnv) {}
 
     /** The URL without its parameters, for messages. */
     @Override

@@ -38,7 +38,19 @@ public record Pipeline(
             Map<String, SilverTable> silver,
             Map<String, GoldTable> gold,
             boolean publishesTogether) {
-        this(name, description, raw, schedule, catalog, spark, vars, sources, silver, gold, publishesTogether, Transfers.NONE);
+        this(
+                name,
+                description,
+                raw,
+                schedule,
+                catalog,
+                spark,
+                vars,
+                sources,
+                silver,
+                gold,
+                publishesTogether,
+                Transfers.NONE);
     }
 
     /** A pipeline that publishes each table by itself. */
@@ -59,7 +71,19 @@ public record Pipeline(
     /** The same tables with other Spark settings and transfers. */
     @Internal
     public Pipeline with(Map<String, String> spark, Transfers transfers) {
-        return new Pipeline(name, description, raw, schedule, catalog, spark, vars, sources, silver, gold, publishesTogether, transfers);
+        return new Pipeline(
+                name,
+                description,
+                raw,
+                schedule,
+                catalog,
+                spark,
+                vars,
+                sources,
+                silver,
+                gold,
+                publishesTogether,
+                transfers);
     }
 
     /** The key of each silver and gold table, by a name such as silver.orders. It is empty where there is none. */

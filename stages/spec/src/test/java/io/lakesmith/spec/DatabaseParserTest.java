@@ -53,8 +53,8 @@ class DatabaseParserTest {
 
     @Test
     void variablesFillTheUrlAndTheUser() {
-        Database database =
-                parse("{table: t, url: 'jdbc:postgresql://${host}/shop?ssl=true', user: '${host}$1'}", Map.of("host", "eu"));
+        Database database = parse(
+                "{table: t, url: 'jdbc:postgresql://${host}/shop?ssl=true', user: '${host}$1'}", Map.of("host", "eu"));
         assertThat(database.url()).isEqualTo("jdbc:postgresql://eu/shop?ssl=true");
         assertThat(database.user()).isEqualTo("eu$1");
         assertThat(database).hasToString("jdbc:postgresql://eu/shop");

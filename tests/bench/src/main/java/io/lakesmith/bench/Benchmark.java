@@ -47,8 +47,10 @@ final class Benchmark {
             case NEW_DAY -> Verdict.faster(newDays(all()), baseline(all()), 25);
             case HISTORY -> Verdict.slower(newDays(all()), newDays(tenth()), "after a tenth", 1.15);
             case VERBS -> verbs(all().lake);
+            case PROMPT -> new PromptCase(all().lake, work, runs.each()).measure();
             case CHECKS -> new ChecksCase(commands, work, runs.each()).measure(all().lake);
             case TESTS -> new TestsCase(commands, work, runs.each()).measure();
+            case WATCH -> new WatchCase(commands, work, runs.each()).measure();
             case LARGE ->
                 Verdict.slower(newDays(liquor(work.liquorTenfold(sizes.rows()))), newDays(all()), "on a tenth", 1.5);
             case SCALE ->
