@@ -19,6 +19,10 @@ public final class Connector {
     private static final Map<String, String> POSTGRES =
             Map.of("ApplicationName", "lakesmith", "tcpKeepAlive", "true", "loginTimeout", "60");
 
+    /** Its drivers would read 5 in a TINYINT(1) as true, and a YEAR as a day. */
+    private static final Map<String, String> MYSQL_AS_STORED =
+            Map.of("tinyInt1isBit", "false", "yearIsDateType", "false");
+
     private final Places places;
     private final Drivers drivers;
 
@@ -33,7 +37,7 @@ public final class Connector {
         this.drivers = new Drivers(driverFolder != null ? driverFolder : System.getenv(Drivers.VARIABLE));
     }
 
-    /** A connection in auto-commit mode. On PostgreSQL its zone is UTC. A SQLite file is created only for writing. */
+    /** A connection in auto-commit mode. On PostgreSQL and MySQL its zone is UTC. A SQLite file is created only for writing. */
     public Connection open(Database database, Use use) throws IOException {
         Properties settings = login(database);
         String url = database.url();
@@ -41,13 +45,15 @@ public final class Connector {
             settings.putAll(POSTGRES);
         } else if (database.isSqlite()) {
             url = SqliteFile.of(database, places.folder()).prepare(use, settings);
+        } else if (database.isMysql() && use == Use.READ) {
+            settings.putAll(MYSQL_AS_STORED);
         }
         try {
             Connection connection = drivers.of(database).connect(url, settings);
             if (connection == null) {
                 throw database.location().mistake("the driver does not take the URL " + database + ". Correct it.");
             }
-            return database.isPostgres() ? inUtc(connection) : connection;
+            return database.isPostgres() || database.isMysql() ? inUtc(connection, database) : connection;
         } catch (SQLException e) {
             throw DatabaseErrors.explain(database, "Cannot connect to " + database, e);
         }
@@ -76,10 +82,10 @@ public final class Connector {
         return settings;
     }
 
-    /** The driver would give the session this machine's zone, on which a query's dates would then depend. */
-    private static Connection inUtc(Connection connection) throws SQLException {
+    /** The session would have this machine's zone or the server's, on which times and dates would then depend. */
+    private static Connection inUtc(Connection connection, Database database) throws SQLException {
         try (Statement statement = connection.createStatement()) {
-            statement.execute("SET TIME ZONE 'UTC'");
+            statement.execute(database.isMysql() ? "SET time_zone = '+00:00'" : "SET TIME ZONE 'UTC'");
             return connection;
         } catch (SQLException e) {
             connection.close();

@@ -17,6 +17,8 @@ import io.lakesmith.lake.storage.Storage;
 import io.lakesmith.runtime.Failures;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.spec.Database;
+import io.lakesmith.spec.PassedOver;
+import io.lakesmith.spec.Source;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -161,6 +163,7 @@ public final class AllExports {
     private Outcome toFile(Delivery delivery, Standings standings, ExportMemory memory) {
         try {
             delivery.requireTable();
+            refuseAsInput(delivery.place);
             Optional<String> mark = markOf(delivery, memory);
             if (mark.isPresent() && mark.equals(markOfFile(delivery.place))) {
                 return new Outcome.Unchanged();
@@ -170,6 +173,22 @@ public final class AllExports {
             return new Outcome.Written(done.rows(), markOfFile(delivery.place).orElse(""), done.notes());
         } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
             return new Outcome.Failed(Failures.explain(e));
+        }
+    }
+
+    /** On a schedule, each run would load the last export's rows once more. */
+    private void refuseAsInput(String place) {
+        String path = workspace.lake().storage().locate(place).toString();
+        String root = workspace.rawRoot().toString().replaceFirst("/?$", "/");
+        if (!path.startsWith(root)
+                || PassedOver.reason(path.substring(root.length())).isPresent()) {
+            return;
+        }
+        for (Source source : workspace.pipeline().sources().values()) {
+            if (source.globs().stream().anyMatch(glob -> glob.matches(path.substring(root.length())))) {
+                throw LakesmithException.usage("Source " + source.name() + " would read that file as raw data."
+                        + " Give the entry a place outside the raw root, or narrow the source's files.");
+            }
         }
     }
 

@@ -31,7 +31,7 @@ final class CursorRead {
     private final Map<Scale, BigDecimal> floors = new EnumMap<>(Scale.class);
     private final Map<Scale, BigDecimal> greatest = new EnumMap<>(Scale.class);
 
-    /** One mistyped year would else hide every row from then on. A day allows for times that name no zone. */
+    /** A mark beyond it would hide every row until its time has come. */
     private final BigDecimal latestTime;
 
     private long rows;
@@ -39,6 +39,7 @@ final class CursorRead {
     private long placed;
     private long unplaced;
     private long ahead;
+    private long farAhead;
     private boolean anyNew;
 
     /** @param last null to take all rows */
@@ -48,7 +49,7 @@ final class CursorRead {
         column = find(cursor, columns);
         cell = columns.indexOf(column);
         seen = new SeenRows(last == null ? "" : last.seen());
-        latestTime = BigDecimal.valueOf(now.getEpochSecond() * 1_000_000 + Position.DAY_MICROS);
+        latestTime = BigDecimal.valueOf(now.getEpochSecond() * 1_000_000);
         Extract.Overlap overlap = cursor.overlap();
         if (overlap.time().isZero()) {
             overlaps.put(Scale.NUMBER, overlap.number());
@@ -136,6 +137,8 @@ final class CursorRead {
             unplaced += row.isNull(cell) ? 0 : 1;
         } else if (position.scale() != Scale.NUMBER && position.value().compareTo(latestTime) > 0) {
             ahead++;
+            // Up to a day may be the zone of a time that names none.
+            farAhead += position.value().subtract(latestTime).doubleValue() > Position.DAY_MICROS ? 1 : 0;
             return null;
         }
         return position;
@@ -162,8 +165,8 @@ final class CursorRead {
             notes.add("warning: " + cursor.column() + " is no finite number or ISO time in "
                     + Words.count(unplaced, "row") + ", which every extract must read again");
         }
-        if (ahead > 0) {
-            notes.add("warning: " + cursor.column() + " lies more than a day ahead in " + Words.count(ahead, "row")
+        if (farAhead > 0) {
+            notes.add("warning: " + cursor.column() + " lies more than a day ahead in " + Words.count(farAhead, "row")
                     + ", which the mark does not follow");
         }
         if (last != null && !floors.isEmpty() && placed == 0) {

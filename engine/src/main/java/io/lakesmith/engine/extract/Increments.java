@@ -51,7 +51,8 @@ final class Increments {
         if (stored.isEmpty()) {
             notes.add("read in full, as the lake has no mark for the cursor");
         } else if (!stored.get().last().definition().equals(definition)) {
-            notes.add("read in full, as the url, the table, the query, its columns, omit or the cursor changed");
+            notes.add(
+                    "read in full, as the url, the user, the table, the query, its columns, omit or the cursor changed");
         } else {
             resume(stored.get());
         }

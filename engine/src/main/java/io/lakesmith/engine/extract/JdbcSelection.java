@@ -70,7 +70,7 @@ final class JdbcSelection implements Selection {
         } catch (SQLException notInThisDriver) {
             // The transaction is never committed.
         }
-        for (int level : database.product().matches("mysql|mariadb")
+        for (int level : database.isMysql()
                 ? List.of(Connection.TRANSACTION_REPEATABLE_READ)
                 : List.of(Connection.TRANSACTION_SERIALIZABLE, Connection.TRANSACTION_REPEATABLE_READ)) {
             if (about.supportsTransactionIsolationLevel(level)) {

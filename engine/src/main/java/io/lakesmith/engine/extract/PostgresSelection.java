@@ -3,6 +3,7 @@ package io.lakesmith.engine.extract;
 import static java.util.Objects.requireNonNull;
 
 import io.lakesmith.base.LakesmithException;
+import io.lakesmith.lake.parquet.RawFileWriter.Kind;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -12,6 +13,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,8 @@ final class PostgresSelection implements Selection {
 
     private static final String LOCK_NOT_AVAILABLE = "55P03";
     private static final int MOST_ATTEMPTS = 20;
+    private static final Set<Kind> HAVE_INFINITY =
+            Set.of(Kind.DATE, Kind.TIMESTAMP, Kind.LOCAL_TIMESTAMP, Kind.FLOAT, Kind.DOUBLE);
 
     private final Connection connection;
     private final Target target;
@@ -37,7 +41,7 @@ final class PostgresSelection implements Selection {
 
     /**
      * Begins the transaction, and locks all that it will read. A snapshot that is older than a TRUNCATE or a rewrite shows
-     * the table empty, so after any wait for a lock it begins again.
+     * the table empty, so after any wait for a lock, or one such change, it begins again.
      */
     static List<Selection> open(Connection connection, List<Target> targets) throws SQLException {
         connection.setAutoCommit(false);
@@ -55,7 +59,7 @@ final class PostgresSelection implements Selection {
                     break;
                 }
             }
-            if (!mayWait && selections.size() == targets.size()) {
+            if (!mayWait && selections.size() == targets.size() && !isRewritten(connection)) {
                 execute(connection, "SET LOCAL lock_timeout TO DEFAULT");
                 return selections;
             }
@@ -65,6 +69,18 @@ final class PostgresSelection implements Selection {
                 "Cannot extract from " + targets.get(0).extract().database()
                         + ": other sessions keep locking its tables. Try again once they have ended.",
                 null);
+    }
+
+    /** Whether a table that this transaction has locked got new files after its snapshot. The function sees the present. */
+    private static boolean isRewritten(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet rewritten = statement.executeQuery(
+                        "SELECT 1 FROM pg_catalog.pg_locks"
+                                + " LEFT JOIN pg_catalog.pg_class c ON c.oid = relation"
+                                + " WHERE pid = pg_catalog.pg_backend_pid() AND locktype = 'relation' AND (c.oid IS NULL"
+                                + " OR relfilenode NOT IN (0, coalesce(pg_catalog.pg_relation_filenode(relation), relfilenode)))")) {
+            return rewritten.next();
+        }
     }
 
     private PostgresSelection(Connection connection, Target target) throws SQLException {
@@ -149,7 +165,8 @@ final class PostgresSelection implements Selection {
         String cursor = alias(from.cursor().place());
         String floor = from.floor().toString();
         return " WHERE " + cursor + " >= " + (from.floor().scale() == Position.Scale.NUMBER ? floor : "'" + floor + "'")
-                + " OR " + cursor + " IS NULL";
+                + " OR " + cursor + " IS NULL"
+                + (HAVE_INFINITY.contains(from.cursor().kind()) ? " OR " + cursor + " = '-infinity'" : "");
     }
 
     @Override

@@ -115,6 +115,8 @@ final class SourceExtract implements Closeable {
         String definition = Digest.of(
                 definition(selection),
                 target.extract().database().url(),
+                String.valueOf(target.extract().database().user()),
+                selection.table(),
                 cursor.column(),
                 target.omission().names());
         Increments increments = new Increments(

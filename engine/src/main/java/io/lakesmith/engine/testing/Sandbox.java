@@ -9,8 +9,6 @@ import io.lakesmith.spec.SilverTable;
 import io.lakesmith.spec.Source;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -60,7 +58,7 @@ final class Sandbox implements Closeable {
                 Lake.open(storage, storage.locate(own.resolve("lake").toString()), pipeline.name()),
                 storage.locate(Files.createDirectory(own.resolve("raw")).toString()),
                 settings,
-                new Progress(new PrintWriter(Writer.nullWriter())));
+                Progress.SILENT);
         // On the session alone: the context outlives the tests, and later sessions inherit what it was started with.
         RuntimeConfig session = workspace.spark().conf();
         FOR_FEW_ROWS.forEach(session::set);

@@ -26,6 +26,11 @@ public record Database(
         return product().equals("sqlite");
     }
 
+    /** MySQL or MariaDB. */
+    public boolean isMysql() {
+        return product().matches("mysql|mariadb");
+    }
+
     /** Equal for two entries that one connection can serve. */
     public Login login() {
         return new Login(url, user, passwordEnv);

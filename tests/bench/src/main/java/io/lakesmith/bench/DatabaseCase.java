@@ -26,7 +26,7 @@ final class DatabaseCase {
             name: shop
             sources:
               sales:
-                files: "{date}/*"
+                files: "*"
                 extract: {url: "%1$s", table: sales, user: etl, password_env: PGPASSWORD}
             silver:
               sales:

@@ -33,11 +33,10 @@ class ExportsTest {
         String plain = "table: items, to: out/plain.txt, format: csv, delimiter: ';', lineage: false, verbatim: true";
         Path out = shop.project().folder().resolve("out");
         Lakesmith.Result first = shop.exports(
-                        plain, "table: items, to: out/items.csv, bom: true", "table: items, to: raw/a.csv")
+                        plain, "table: items, to: out/items.csv, bom: true", "table: items, to: raw/new.csv")
                 .export((Object[]) SPARK_TELLS);
         assertThat(actions(first)).containsExactly("exported", "exported", "failed");
-        assertThat(first.err())
-                .contains(SPARK_STARTED, "raw files, which are only ever read. Give the entry another name");
+        assertThat(first.err()).contains(SPARK_STARTED, "Source items would read that file as raw data");
         assertThat(first.out()).contains("verbatim: true leaves it out");
         assertThat(Files.readString(out.resolve("plain.txt")))
                 .isEqualTo("id;name;price;day;kind\r\n1;pen;1.50;2024-01-05;a/b\r\n2;=ink;-20000.05;2024-02-06;\r\n");

@@ -1,6 +1,6 @@
 package io.lakesmith.tests.database;
 
-import static io.lakesmith.tests.database.ExtractValuesTest.from;
+import static io.lakesmith.tests.database.ExtractValuesTest.connection;
 import static io.lakesmith.tests.database.ExtractValuesTest.sqlite;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,7 +23,7 @@ class ExtractCursorTest {
         Postgres database = Postgres.newDatabase();
         database.execute("CREATE TABLE t (v text, at timestamptz); INSERT INTO t VALUES ('old', '2024-03-01 08:00Z'),"
                 + " ('top', '2024-03-01 12:00Z'), ('none', NULL), ('never', 'infinity'), ('typo', '2924-03-01Z')");
-        Extracts extracts = new Extracts(root).define("", from(database) + ", table: t, cursor: at, overlap: 1h");
+        Extracts extracts = new Extracts(root).define("", connection(database) + ", table: t, cursor: at, overlap: 1h");
         JsonNode first = extracts.extract();
         assertThat(extracts.rowsOf(first)).hasSize(5);
         assertThat(first.path("mark").asText()).isEqualTo("2024-03-01T12:00:00");
@@ -48,10 +48,28 @@ class ExtractCursorTest {
         assertThat(extracts.rows()).isEmpty();
         assertThat(extracts.rawFiles()).hasSize(5);
         assertThat(extracts.project().run().books("bronze.t")).containsExactly(13L, 13L, 0L, 0L);
-        Lakesmith.Result unfit = extracts.define("", from(database) + ", table: t, cursor: at, overlap: 60")
+        Lakesmith.Result unfit = extracts.define("", connection(database) + ", table: t, cursor: at, overlap: 60")
                 .call();
         assertThat(unfit.exit()).isEqualTo(2);
         assertThat(unfit.err()).contains("give it a unit");
+    }
+
+    @Test
+    void neitherATimeThatIsYetToComeNorAnotherUsersMarkHidesARow() throws Exception {
+        Postgres database = Postgres.newDatabase();
+        database.execute("CREATE TABLE t (v text, at timestamptz); INSERT INTO t VALUES"
+                + " ('past', now() - interval '3 h'), ('soon', now() + interval '20 h')");
+        String source = ", table: t, cursor: at, overlap: 1h";
+        Extracts extracts = new Extracts(root).define("", connection(database) + source);
+        assertThat(extracts.rows()).hasSize(2);
+
+        database.execute("INSERT INTO t VALUES ('now', now()), ('ever', '-infinity')");
+        assertThat(extracts.rows()).map(row -> row.split("\\|")[0]).containsExactlyInAnyOrder("now", "ever");
+        assertThat(extracts.rows()).isEmpty();
+
+        database.execute("CREATE ROLE sees_more LOGIN SUPERUSER PASSWORD '" + Postgres.PASSWORD + "'");
+        extracts.define("", connection(database).replace("user: " + Postgres.USER, "user: sees_more") + source);
+        assertThat(extracts.rows()).hasSize(4);
     }
 
     @Test
@@ -59,9 +77,9 @@ class ExtractCursorTest {
         Postgres database = Postgres.newDatabase();
         database.execute("CREATE TABLE t (n numeric, day date); INSERT INTO t VALUES (9007199254740993, '2024-03-02')");
         Extracts numbers =
-                new Extracts(root.resolve("n")).define("", from(database) + ", table: t, cursor: N, overlap: 1");
+                new Extracts(root.resolve("n")).define("", connection(database) + ", table: t, cursor: N, overlap: 1");
         Extracts days = new Extracts(root.resolve("d"))
-                .define("", from(database) + ", query: TABLE t, cursor: day, overlap: 1h");
+                .define("", connection(database) + ", query: TABLE t, cursor: day, overlap: 1h");
         numbers.extract();
         days.extract();
 
@@ -140,7 +158,7 @@ class ExtractCursorTest {
         Extracts extracts = new Extracts(root)
                 .define(
                         "",
-                        from(Postgres.newDatabase())
+                        connection(Postgres.newDatabase())
                                 + ", query: 'SELECT generate_series(1, 1100000) AS id, 1 AS at', cursor: at");
 
         assertThat(extracts.extract().path("rows").asLong()).isEqualTo(1_100_000);

@@ -1,6 +1,6 @@
 package io.lakesmith.tests.database;
 
-import static io.lakesmith.tests.database.ExtractValuesTest.from;
+import static io.lakesmith.tests.database.ExtractValuesTest.connection;
 import static io.lakesmith.tests.database.ExtractValuesTest.sqlite;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -103,16 +103,18 @@ class ExtractTest {
                         "order",
                         "5")
                 .entrySet()) {
-            assertThat(extracts.define("", from(database) + ", table: '" + table.getKey() + "'")
+            assertThat(extracts.define("", connection(database) + ", table: '" + table.getKey() + "'")
                             .rows())
                     .as(table.getKey())
                     .containsExactly(table.getValue());
         }
-        assertThat(extracts.define("", from(database) + ", table: ordre").call().err())
+        assertThat(extracts.define("", connection(database) + ", table: ordre")
+                        .call()
+                        .err())
                 .contains("has no table ordre. Did you mean order?");
         sqlite(extracts.project(), "CREATE TABLE items AS SELECT 3 n");
 
-        for (String login : List.of(from(database) + ", ", SQLITE)) {
+        for (String login : List.of(connection(database) + ", ", SQLITE)) {
             for (String wrong : List.of(
                     "table: 'items; DELETE FROM items'",
                     "table: 'items\" --'",
@@ -136,7 +138,7 @@ class ExtractTest {
                   a: {files: "a/*", extract: {%1$s, table: t}}
                   slow: {files: "slow/*", extract: {%1$s, query: "%2$s"}}
                   b: {files: "b/*", extract: {%1$s, table: t}}
-                """.formatted(from(database), STALLING));
+                """.formatted(connection(database), STALLING));
         return extracts;
     }
 
@@ -183,7 +185,7 @@ class ExtractTest {
     void aTableThatIsBeingTruncatedAndFilledIsNotSeenEmpty() throws Exception {
         Postgres database = Postgres.newDatabase();
         database.execute("CREATE TABLE t AS SELECT 1 n");
-        Extracts extracts = new Extracts(root).define("", from(database) + ", query: SELECT n FROM t");
+        Extracts extracts = new Extracts(root).define("", connection(database) + ", query: SELECT n FROM t");
         try (Connection other = database.connect();
                 Statement statement = other.createStatement()) {
             other.setAutoCommit(false);
@@ -194,6 +196,34 @@ class ExtractTest {
 
             assertThat(extracts.rowsOf(landed.get())).containsExactly("2");
         }
+    }
+
+    @Test
+    void norIsOneThatIsTruncatedBetweenTheSnapshotAndItsLock() throws Exception {
+        Postgres database = Postgres.newDatabase();
+        // The planner calls it, and so waits with no lock timeout.
+        database.execute("""
+                CREATE TABLE t AS SELECT 1 n;
+                CREATE FUNCTION gate() RETURNS int IMMUTABLE LANGUAGE plpgsql AS $$ BEGIN
+                  WHILE NOT pg_try_advisory_xact_lock_shared(1) LOOP PERFORM pg_sleep(0.05); END LOOP; RETURN 1; END $$
+                """);
+        Extracts extracts = new Extracts(root);
+        extracts.project().yaml("""
+                name: p
+                raw: raw
+                sources:
+                  a: {files: "a/*", extract: {%1$s, query: SELECT gate() AS n}}
+                  b: {files: "b/*", extract: {%1$s, table: t}}
+                """.formatted(connection(database)));
+        CompletableFuture<Lakesmith.Result> result;
+        try (Connection holder = database.connect()) {
+            Postgres.rows(holder, "SELECT pg_advisory_lock(1)");
+            result = CompletableFuture.supplyAsync(() -> extracts.call());
+            waitingSession(database, "PgSleep");
+            database.execute("TRUNCATE t; INSERT INTO t VALUES (2)");
+        }
+
+        assertThat(extracts.rowsOf(result.get().ok().json().at("/sources/1"))).containsExactly("2");
     }
 
     @Test
@@ -263,7 +293,7 @@ class ExtractTest {
     void anOpenLineageEventLeadsFromTheTableToTheSourcesFolder() throws Exception {
         Postgres database = Postgres.newDatabase();
         database.execute("CREATE TABLE t AS SELECT 1 n");
-        Extracts extracts = new Extracts(root).define("", from(database) + ", table: T");
+        Extracts extracts = new Extracts(root).define("", connection(database) + ", table: T");
         List<JsonNode> events = new CopyOnWriteArrayList<>();
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {

@@ -73,7 +73,7 @@ class ExtractValuesTest {
     @TempDir
     Path root;
 
-    static String from(Postgres database) {
+    static String connection(Postgres database) {
         return "url: \"" + database.url() + "\", " + Postgres.login();
     }
 
@@ -104,7 +104,7 @@ class ExtractValuesTest {
         String query =
                 values.stream().map(value -> value[0] + " AS v").collect(Collectors.joining(", ", "SELECT ", ";"));
         Extracts extracts =
-                new Extracts(root).define("", from(database) + ", query: '" + query.replace("'", "''") + "'");
+                new Extracts(root).define("", connection(database) + ", query: '" + query.replace("'", "''") + "'");
 
         List<String> lines = extracts.linesOf(extracts.extract());
 
@@ -116,7 +116,7 @@ class ExtractValuesTest {
 
     @Test
     void manyRowsAndLargeOnesCrossRowGroups() throws Exception {
-        Extracts extracts = new Extracts(root).define("", from(Postgres.newDatabase()) + """
+        Extracts extracts = new Extracts(root).define("", connection(Postgres.newDatabase()) + """
                         , query: "SELECT n, nullif(n % 3, 0)::float4 AS f, n % 2 = 0 AS even,
                               CASE WHEN n <= 40 THEN repeat(chr(64 + n), 1000000) END AS large FROM generate_series(1, 300000) n"
                         """.stripTrailing());
@@ -187,12 +187,12 @@ class ExtractValuesTest {
                   (2, NULL, NULL, '{"pin": hush-3');
                 """);
         String omit = "omit: [ssn, extra.card, loose.pin],";
-        Extracts extracts = new Extracts(root).define(omit, from(database) + ", table: people, cursor: id");
+        Extracts extracts = new Extracts(root).define(omit, connection(database) + ", table: people, cursor: id");
 
         JsonNode landed = extracts.extract();
         Lakesmith.Result run = extracts.project().run();
         Lakesmith.Result failed = extracts.define(
-                        omit, from(database) + ", query: 'SELECT \"SSN\"::int AS n FROM people'")
+                        omit, connection(database) + ", query: 'SELECT \"SSN\"::int AS n FROM people'")
                 .call();
 
         assertThat(extracts.linesOf(landed))
@@ -207,7 +207,7 @@ class ExtractValuesTest {
                     .allSatisfy(file ->
                             assertThat(Files.readString(file, ISO_8859_1)).doesNotContain("hush"));
         }
-        assertThat(extracts.define("omit: [snn],", from(database) + ", table: people")
+        assertThat(extracts.define("omit: [snn],", connection(database) + ", table: people")
                         .call()
                         .ok()
                         .err())
@@ -246,7 +246,7 @@ class ExtractValuesTest {
                       born: date
                       city: {from: extra.to.city}
                   tags: {source: items, each: tags, columns: {tag: {from: .}}}
-                """.formatted(from(database)));
+                """.formatted(connection(database)));
         project.call("extract", "--date", "2024-03-01").ok();
         database.execute("CREATE TABLE kept AS TABLE items; DELETE FROM items");
         project.call("extract", "--date", "2024-03-03").ok();

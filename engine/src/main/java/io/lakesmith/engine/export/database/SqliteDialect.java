@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
@@ -119,10 +118,7 @@ final class SqliteDialect implements Dialect {
             case TEXT, JSON -> Batches.text(field, value);
             case BINARY -> ((Binary) value).getBytes();
             case DATE -> LocalDate.ofEpochDay((Long) value).toString();
-            case INSTANT -> {
-                LocalDateTime time = Batches.time(value);
-                yield time.format(time.getNano() == 0 ? SECONDS : MICROSECONDS);
-            }
+            case INSTANT -> Batches.time(value).format((Long) value % 1_000_000 == 0 ? SECONDS : MICROSECONDS);
         };
     }
 

@@ -2,7 +2,7 @@ package io.lakesmith.formats.omit;
 
 import io.lakesmith.base.Internal;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class OmittedCells {
     private final List<List<Route>> routes;
-    private final SortedSet<String> found = new TreeSet<>();
+    private final NavigableSet<String> found = new TreeSet<>();
     private final JsonStripper json = new JsonStripper(found);
 
     /** @param columns unique names */

@@ -11,8 +11,8 @@ import io.lakesmith.formats.SplitResult;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 public final class OmittingSink implements RecordSink {
     private final Omission omission;
     private final RecordSink sink;
-    private final SortedSet<String> found = new TreeSet<>();
+    private final NavigableSet<String> found = new TreeSet<>();
     private final JsonStripper json = new JsonStripper(found);
     private final Fields row = new Fields();
     private final List<Column> kept = new ArrayList<>();
