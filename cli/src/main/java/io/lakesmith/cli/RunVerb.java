@@ -9,10 +9,12 @@ import io.lakesmith.runtime.Selection;
 import io.lakesmith.runtime.Workspace;
 import io.lakesmith.runtime.cluster.SparkFit;
 import io.lakesmith.runtime.options.Commands;
+import io.lakesmith.spark.Sessions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Set;
+import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -44,7 +46,15 @@ final class RunVerb extends BuildingVerb {
         /** Small runs are fastest without the optimising compiler, so a watcher changes JVM only at its first large one. */
         @Override
         public void beforeRun(Workspace workspace, Selection selection, boolean first) {
-            FullSpeed.takeOverIf(() -> isLarge(workspace, selection), spec, first ? Set.of() : FOR_FIRST_RUN);
+            FullSpeed.Guess leavingSpark = () -> {
+                boolean large = isLarge(workspace, selection);
+                if (large) {
+                    // It would keep a cluster's cores, and an embedded metastore's lock, from the second JVM.
+                    Sessions.first().ifPresent(SparkSession::stop);
+                }
+                return large;
+            };
+            FullSpeed.takeOverIf(leavingSpark, spec, first ? Set.of() : FOR_FIRST_RUN);
         }
 
         @Override

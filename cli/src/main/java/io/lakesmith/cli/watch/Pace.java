@@ -10,7 +10,7 @@ import org.apache.hadoop.fs.Path;
  * on every storage, where the system's notices miss network and mounted folders. Times are in milliseconds.
  */
 final class Pace {
-    private static final long REMOTE = 5000;
+    static final long REMOTE = 5000;
     private static final int PAUSE_PER_COST = 20;
 
     private final long local;

@@ -112,6 +112,10 @@ final class Settling {
         if (given != null && state.file.kind() == WatchedFile.Kind.RAW) {
             return given.toMillis();
         }
+        if (state.file.copy() != null && state.file.kind() == WatchedFile.Kind.RAW) {
+            // A whole file tells nothing of the copy's further parts. Elsewhere, one look must find no more.
+            return Storage.isLocal(state.file.path()) ? LONG : Pace.REMOTE;
+        }
         if (sight == Writers.Sight.NOT_NEEDED) {
             return 0;
         }

@@ -79,7 +79,8 @@ final class WarmUp {
         for (int day = 1; day <= 2; day++) {
             Files.writeString(
                     raw.resolve(day + ".csv"), "id,day,city,price\n" + day + ",2024-01-0" + day + ",a,1.50\n");
-            Workspace workspace = address.open(new PrintWriter(Writer.nullWriter()));
+            Workspace opened = address.open(new PrintWriter(Writer.nullWriter()));
+            Workspace workspace = opened.over(opened.lake());
             RunRecord record = Run.stages(
                     workspace,
                     Scope.everything(workspace.pipeline()),

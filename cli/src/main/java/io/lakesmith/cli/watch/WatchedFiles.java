@@ -10,6 +10,7 @@ import io.lakesmith.runtime.Workspace;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -19,9 +20,6 @@ import org.apache.hadoop.fs.Path;
 
 /** Lists the files whose change calls for a run. */
 final class WatchedFiles {
-    /** What Emacs, Vim, Kate and JetBrains' editors keep beside a file, and a run does not pass over by itself. */
-    private static final Pattern OF_EDITOR = Pattern.compile("#.*#|.*\\.(sw[opx]|kate-swp)|.*___jb_(tmp|old)___");
-
     private static final Pattern LOG = Pattern.compile("lakesmith-[-\\d]+\\.log");
 
     private WatchedFiles() {}
@@ -31,12 +29,8 @@ final class WatchedFiles {
         folder.storage()
                 .file(new Path(folder.path(), "pipeline.yaml"))
                 .ifPresent(file -> files.add(definition("pipeline.yaml", file)));
-        for (FileStatus file : folder.storage().list(new Path(folder.path(), "gold"))) {
-            String name = file.getPath().getName();
-            if (file.isFile() && name.endsWith(".sql") && !name.startsWith(".")) {
-                files.add(definition("gold/" + name, file));
-            }
-        }
+        folder.queries()
+                .forEach(file -> files.add(definition("gold/" + file.getPath().getName(), file)));
         return files;
     }
 
@@ -57,7 +51,9 @@ final class WatchedFiles {
                 .flatMap(table -> table.sources().stream())
                 .collect(Collectors.toSet());
         return RawInventory.of(workspace, scope).stream()
-                .filter(file -> !OF_EDITOR.matcher(file.path().getName()).matches() && !isLog(file.path()))
+                .filter(file -> !isLog(file.path()))
+                // Of a file that two sources read, the first entry counts, and a run asks only about plain files.
+                .sorted(Comparator.comparing(RawInventory.Entry::whole))
                 .map(file -> new WatchedFile(
                         file.name(),
                         file.path(),

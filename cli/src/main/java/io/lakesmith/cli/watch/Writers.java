@@ -73,7 +73,7 @@ final class Writers {
         }
     }
 
-    /** Those that are open for writing, or have gone since they were listed. */
+    /** Those that are open for writing, or have changed or gone since they were listed. */
     Set<WatchedFile> unfinished(List<WatchedFile> files, Storage storage) throws IOException {
         Set<WatchedFile> unfinished = new HashSet<>();
         Map<WatchedFile, Path> real = new HashMap<>();
@@ -92,7 +92,12 @@ final class Writers {
             }
         }
         Set<Path> open = local.beingWritten(Set.copyOf(real.values()));
-        real.keySet().stream().filter(file -> open.contains(real.get(file))).forEach(unfinished::add);
+        real.forEach((file, path) -> {
+            // A writer may have added its last piece and left since the listing.
+            if (open.contains(path) || path.toFile().length() != file.size()) {
+                unfinished.add(file);
+            }
+        });
         return unfinished;
     }
 

@@ -116,13 +116,14 @@ class SettlingTest {
         WatchedFile[] files = {
             write("old.csv", "n\n1\n", "2024-01-01"),
             write("a.csv", "n\n1\n", "2024-01-02"),
-            write("b.csv", "n\n2", "2024-01-02")
+            write("b.csv", "n\n2\n", "2024-01-02")
         };
-        at(0, files);
-        Look partial = at(50, files);
+        at(0, files[0], files[1]);
+        assertThat(at(1000, files).finished()).isEmpty();
+        Look partial = at(2000, files);
         assertThat(partial.finished()).containsOnlyKeys(files[0].path());
-        Look whole = at(2000, files);
+        Look whole = at(3000, files);
         assertThat(whole.isAllFinished() && whole.hasNewsSince(partial)).isTrue();
-        assertThat(at(3000, files[0]).hasNewsSince(whole)).as("a removal").isTrue();
+        assertThat(at(4000, files[0]).hasNewsSince(whole)).as("a removal").isTrue();
     }
 }

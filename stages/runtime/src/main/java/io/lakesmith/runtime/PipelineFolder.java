@@ -54,13 +54,19 @@ public record PipelineFolder(Storage storage, Path path) {
                     + ". Name a pipeline's folder, or write one from your files with: lakesmith init PATH --out DIR");
         }
         Map<String, Supplier<String>> gold = new TreeMap<>();
-        for (FileStatus file : storage.list(new Path(path, "gold"))) {
+        for (FileStatus file : queries()) {
             String name = file.getPath().getName();
-            if (file.isFile() && name.endsWith(".sql") && !name.startsWith(".")) {
-                gold.put(name.substring(0, name.length() - ".sql".length()), text(file.getPath(), "gold/" + name));
-            }
+            gold.put(name.substring(0, name.length() - ".sql".length()), text(file.getPath(), "gold/" + name));
         }
         return PipelineParser.draft(text(yaml, YAML), gold, varOverrides);
+    }
+
+    /** The files that each define a gold table. */
+    @Internal
+    public List<FileStatus> queries() throws IOException {
+        return storage.list(new Path(path, "gold")).stream()
+                .filter(file -> file.isFile() && file.getPath().getName().matches("(?s)[^.].*\\.sql"))
+                .toList();
     }
 
     /** The tests, in the order of their files' names and their lines. */

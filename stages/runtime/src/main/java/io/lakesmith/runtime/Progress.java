@@ -5,11 +5,16 @@ import io.lakesmith.spark.StepShare;
 import io.lakesmith.spark.StepTicker;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.function.Consumer;
 import org.apache.spark.SparkContext;
 
 /** Tells the user, on stderr, what is going on. */
 public final class Progress {
+    /** It says nothing, and draws no share on a terminal. */
+    @Internal
+    public static final Progress SILENT = new Progress(new PrintWriter(Writer.nullWriter()));
+
     private final PrintWriter out;
 
     public interface Work<T> {
@@ -35,7 +40,7 @@ public final class Progress {
 
     /** While the work is slow, a terminal shows its share done, and anything else gets a line every few seconds. */
     <T> T during(SparkContext spark, String label, Work<T> work) throws IOException {
-        if (StatusLine.OF_PROCESS != null) {
+        if (StatusLine.OF_PROCESS != null && this != SILENT) {
             return onTerminal(spark, label, hide -> {}, work);
         }
         StepTicker ticker = new StepTicker(spark, label, this::say);

@@ -12,8 +12,6 @@ import io.lakesmith.spark.sql.SqlContext;
 import io.lakesmith.spec.Pipeline;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -65,8 +63,7 @@ public final class Workspace implements Places, Compute, SqlContext {
 
     /** The same pipeline over another lake, with no progress shown. */
     public Workspace over(Lake other) {
-        return new Workspace(
-                pipeline, folder, other, rawRoot, sparkSettings, new Progress(new PrintWriter(Writer.nullWriter())));
+        return new Workspace(pipeline, folder, other, rawRoot, sparkSettings, Progress.SILENT);
     }
 
     /** The same pipeline over another view of its lake. */
@@ -157,7 +154,9 @@ public final class Workspace implements Places, Compute, SqlContext {
     @Internal
     public synchronized void takeSessionFrom(Workspace earlier) {
         takeOverFrom(earlier);
-        if (sparkSettings.equals(earlier.sparkSettings)) {
+        if (sparkSettings.equals(earlier.sparkSettings)
+                && earlier.spark != null
+                && !earlier.spark.sparkContext().isStopped()) {
             spark = earlier.spark;
         }
     }

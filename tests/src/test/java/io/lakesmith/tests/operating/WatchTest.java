@@ -60,7 +60,7 @@ class WatchTest {
             watcher.next().ok();
             assertThat(project.rows("SELECT n FROM gold.a")).containsExactly("4");
 
-            for (String noise : new String[] {"raw/.a.csv.swp", "raw/#a.csv#", "raw/b.csv.part", "gold/.#a.sql"}) {
+            for (String noise : new String[] {"raw/.a.csv.swp", "raw/a.csv~", "raw/b.csv.part", "gold/.#a.sql"}) {
                 put(project, noise, "n\n500\n");
             }
             put(project, "gold/b.sql", "SELECT slip FROM gold.a");

@@ -63,11 +63,12 @@ final class Watching implements AutoCloseable {
 
     @Override
     public void close() {
-        thread.interrupt();
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        // A run that is waiting in Spark swallows an interruption.
+        for (long since = System.nanoTime();
+                thread.isAlive();
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100))) {
+            assertThat(System.nanoTime() - since).as("the watcher's end").isLessThan(TimeUnit.MINUTES.toNanos(2));
+            thread.interrupt();
         }
     }
 }
