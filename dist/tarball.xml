@@ -53,6 +53,8 @@
       <includes>
         <include>README.md</include>
         <include>CONTRIBUTING.md</include>
+        <include>tests/bench/README.md</include>
+        <include>tests/bench/*/pipeline.yaml</include>
         <include>LICENSE</include>
         <include>pipelines/**</include>
         <include>dags/**</include>
