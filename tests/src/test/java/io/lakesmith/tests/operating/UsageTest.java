@@ -14,7 +14,7 @@ class UsageTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             rnu shop          | There is no verb rnu. Did you mean run?
-            transmogrify      | Choose from: init, peek, run
+            transmogrify      | Choose from: init, peek, extract, run
             run shop --forse  | Did you mean --force?
             help rnu          | rnu
             """)
