@@ -43,8 +43,7 @@ public record Validation(Map<TableId, StructType> columns, List<TableId> onlyPar
         Pipeline pipeline = workspace.pipeline();
         pipeline.transfers()
                 .extracts()
-                .forEach((source, extract) -> extract.warnings(source, pipeline)
-                        .forEach(warning -> warnings.add(warning.replaceFirst("^warning: ", ""))));
+                .forEach((source, extract) -> warnings.addAll(extract.warnings(source, pipeline)));
         return new Validation(analysis.schemas(), analysis.deferred(), List.copyOf(warnings));
     }
 }

@@ -82,7 +82,9 @@ final class SourceExtract implements Closeable {
 
     void read(Selection selection) throws IOException {
         table = selection.table();
-        notes.addAll(target.extract().warnings(target.name(), places.pipeline()));
+        target.extract()
+                .warnings(target.name(), places.pipeline())
+                .forEach(warning -> notes.add("warning: " + warning));
         if (target.source().hasDate()
                 && occasion.date().isAfter(occasion.today().plusDays(1))) {
             notes.add("warning: " + occasion.date() + " is yet to come, and counts as newer than any date before it");

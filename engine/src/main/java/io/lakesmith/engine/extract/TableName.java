@@ -2,6 +2,7 @@ package io.lakesmith.engine.extract;
 
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.base.Nearest;
+import io.lakesmith.spec.QuotedName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 
 /** What {@code table} may mean. Each part is quoted on its way to the database, so a name is never SQL. */
 record TableName(String written) {
-    private static final String PART = "\"(?:[^\"]|\"\")++\"|[^.\"]++";
+    private static final String PART = QuotedName.PATTERN + "|[^.\"]++";
     private static final Pattern DOTTED = Pattern.compile("(?:" + PART + ")(?:\\.(?:" + PART + "))*+");
     private static final int MOST_NAMES_TO_COMPARE = 10_000;
     private static final int LONGEST_HINT = 400;
@@ -43,7 +44,9 @@ record TableName(String written) {
             readings.add(Pattern.compile(PART)
                     .matcher(written)
                     .results()
-                    .map(found -> found.group().startsWith("\"") ? unquoted(found.group()) : fold.apply(found.group()))
+                    .map(found -> found.group().startsWith("\"")
+                            ? QuotedName.unquoted(found.group())
+                            : fold.apply(found.group()))
                     .toList());
         }
         readings.add(List.of(fold.apply(written)));
@@ -53,14 +56,8 @@ record TableName(String written) {
         return readings.stream();
     }
 
-    private static String unquoted(String part) {
-        return part.substring(1, part.length() - 1).replace("\"\"", "\"");
-    }
-
     static String quoted(List<String> parts, String quote) {
-        return parts.stream()
-                .map(part -> quote + part.replace(quote, quote + quote) + quote)
-                .collect(Collectors.joining("."));
+        return parts.stream().map(part -> QuotedName.of(part, quote)).collect(Collectors.joining("."));
     }
 
     /** The mistake of naming a table that the database lacks, with the nearest that it has. */

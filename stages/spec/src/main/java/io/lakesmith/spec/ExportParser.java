@@ -18,7 +18,7 @@ final class ExportParser {
     private static final List<String> FOR_DATABASES = List.of("as", "user", "password_env");
 
     /** Wholly in double quotes, or any text up to a dot. */
-    private static final String PART = "\"(?:[^\"]|\"\")++\"|[^.]+";
+    private static final String PART = QuotedName.PATTERN + "|[^.]+";
 
     private static final Pattern NAME = Pattern.compile("(" + PART + ")(?:\\.(" + PART + "))?");
 
@@ -108,23 +108,17 @@ final class ExportParser {
             throw as.mistake("as must be NAME or SCHEMA.NAME. Put a name that holds a dot in double quotes,"
                     + " as in as: '\"sales.2024\"'.");
         }
-        String first = unquoted(parts.group(1));
+        String first = QuotedName.unquoted(parts.group(1));
         if (parts.group(2) == null) {
             return List.of(first);
         }
         if (!database.isSqlite()) {
-            return List.of(first, unquoted(parts.group(2)));
+            return List.of(first, QuotedName.unquoted(parts.group(2)));
         }
         if (!first.equalsIgnoreCase("main")) {
             throw as.mistake("SQLite has no schema " + first + ". Give as the table's name alone.");
         }
-        return List.of(unquoted(parts.group(2)));
-    }
-
-    private static String unquoted(String part) {
-        return part.matches("\"(?:[^\"]|\"\")++\"")
-                ? part.substring(1, part.length() - 1).replace("\"\"", "\"")
-                : part;
+        return List.of(QuotedName.unquoted(parts.group(2)));
     }
 
     private static ExportTarget.FileOptions fileOptions(YamlMapping entry, String file) {

@@ -35,7 +35,7 @@ public record Extract(
                 ? List.of()
                 : readers(source, pipeline)
                         .filter(silver -> silver.key().isEmpty() && silver.parent() == null)
-                        .map(silver -> "warning: silver." + silver.name() + " has no key, so a row that the cursor of "
+                        .map(silver -> "silver." + silver.name() + " has no key, so a row that the cursor of "
                                 + source + " takes again, as after an update, is in it twice. Give it a key ("
                                 + silver.location() + ")")
                         .toList();

@@ -2,6 +2,7 @@ package io.lakesmith.engine.export.database;
 
 import io.lakesmith.base.LakesmithException;
 import io.lakesmith.base.Words;
+import io.lakesmith.spec.QuotedName;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -27,7 +28,7 @@ record Statements(Connection connection, String quote) {
     }
 
     String quoted(String name) {
-        return quote + name.replace(quote, quote + quote) + quote;
+        return QuotedName.of(name, quote);
     }
 
     String quoted(Stream<String> names) {
